@@ -1,0 +1,74 @@
+package org.treemerge.internal.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A tree as it is read, written and drawn. Nodes are numbered in preorder, so the root is 0 and a
+ * clade is a run of numbers: loops over nodes replace recursion, which ladders would overflow.
+ */
+public final class Tree {
+  /** The root's parent, and the edge number of a node whose edge has no report. */
+  public static final int NONE = -1;
+
+  private final List<Node> nodes;
+  private final int[] ends;
+
+  /**
+   * A node and the edge above it.
+   *
+   * @param name a leaf's taxon; empty, or a label, for an inner node
+   * @param length NaN if it is not known
+   * @param edge a number that stays with the edge when the tree is rooted anew, or {@link #NONE}
+   */
+  public record Node(int parent, String name, double length, int edge) {}
+
+  /** Takes nodes that are in preorder. */
+  public Tree(List<Node> nodes) {
+    this.nodes = List.copyOf(nodes);
+    ends = new int[nodes.size()];
+    for (int node = ends.length - 1; node >= 0; node--) {
+      ends[node] = Math.max(ends[node], node + 1);
+      if (node > 0) {
+        int parent = nodes.get(node).parent();
+        ends[parent] = Math.max(ends[parent], ends[node]);
+      }
+    }
+  }
+
+  public int size() {
+    return ends.length;
+  }
+
+  public Node node(int node) {
+    return nodes.get(node);
+  }
+
+  /** The first number after the clade of {@code node}. */
+  public int end(int node) {
+    return ends[node];
+  }
+
+  public boolean isLeaf(int node) {
+    return ends[node] == node + 1;
+  }
+
+  public List<Integer> children(int node) {
+    List<Integer> children = new ArrayList<>();
+    for (int child = node + 1; child < ends[node]; child = ends[child]) {
+      children.add(child);
+    }
+    return children;
+  }
+
+  /** The names of the leaves under a node, in order. */
+  public List<String> taxa(int node) {
+    List<String> taxa = new ArrayList<>();
+    for (int below = node; below < ends[node]; below++) {
+      if (isLeaf(below)) {
+        taxa.add(nodes.get(below).name());
+      }
+    }
+    return taxa;
+  }
+}
