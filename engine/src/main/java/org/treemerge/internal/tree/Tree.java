@@ -13,6 +13,7 @@ public final class Tree {
 
   private final List<Node> nodes;
   private final int[] ends;
+  private final int[] leavesBefore;
 
   /**
    * A node and the edge above it.
@@ -34,6 +35,10 @@ public final class Tree {
         ends[parent] = Math.max(ends[parent], ends[node]);
       }
     }
+    leavesBefore = new int[ends.length + 1];
+    for (int node = 0; node < ends.length; node++) {
+      leavesBefore[node + 1] = leavesBefore[node] + (isLeaf(node) ? 1 : 0);
+    }
   }
 
   public int size() {
@@ -51,6 +56,40 @@ public final class Tree {
 
   public boolean isLeaf(int node) {
     return ends[node] == node + 1;
+  }
+
+  public int leaves() {
+    return leaves(0);
+  }
+
+  /** The number of leaves under a node. */
+  public int leaves(int node) {
+    return leavesBefore[ends[node]] - leavesBefore[node];
+  }
+
+  /** The 0-based rank, among all leaves, of the first leaf under a node. */
+  public int firstLeaf(int node) {
+    return leavesBefore[node];
+  }
+
+  /** Whether the edge above a node has at least two taxa on each side. */
+  public boolean isInnerEdge(int node) {
+    return leaves(node) > 1 && leaves() - leaves(node) > 1;
+  }
+
+  /**
+   * The node under each inner edge, in preorder. The two edges at a root of degree two are one
+   * edge, and the first stands for it.
+   */
+  public List<Integer> innerEdges() {
+    int secondHalf = size() > 1 && ends[1] < size() && ends[ends[1]] == size() ? ends[1] : NONE;
+    List<Integer> inner = new ArrayList<>();
+    for (int node = 1; node < size(); node++) {
+      if (isInnerEdge(node) && node != secondHalf) {
+        inner.add(node);
+      }
+    }
+    return inner;
   }
 
   public List<Integer> children(int node) {
