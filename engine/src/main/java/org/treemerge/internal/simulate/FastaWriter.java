@@ -1,0 +1,80 @@
+package org.treemerge.internal.simulate;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.treemerge.internal.columns.SiteRange;
+import org.treemerge.internal.tree.Tree;
+
+/**
+ * Writes a simulation as FASTA, a line per sequence. Every letter's place in the file is known
+ * beforehand, so stripes are made in parallel and written where they belong, in constant memory.
+ */
+public final class FastaWriter {
+  private final Simulation simulation;
+  private final FileChannel file;
+  private final long[] firstLetter;
+
+  private FastaWriter(Simulation simulation, FileChannel file) {
+    this.simulation = simulation;
+    this.file = file;
+    firstLetter = new long[simulation.shape().taxa()];
+  }
+
+  /** Replaces whatever {@code path} holds. */
+  public static void write(Simulation simulation, Path path) throws IOException {
+    try (FileChannel file =
+        FileChannel.open(
+            path,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.TRUNCATE_EXISTING)) {
+      FastaWriter writer = new FastaWriter(simulation, file);
+      writer.writeNames();
+      simulation.stripes().parallelStream().forEach(writer::writeStripe);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private void writeNames() {
+    List<String> names = simulation.shape().names();
+    long position = 0;
+    for (int taxon = 0; taxon < names.size(); taxon++) {
+      byte[] header = (">" + names.get(taxon) + "\n").getBytes(StandardCharsets.UTF_8);
+      put(header, position);
+      firstLetter[taxon] = position + header.length;
+      position = firstLetter[taxon] + simulation.shape().sites();
+      put(new byte[] {'\n'}, position++);
+    }
+  }
+
+  private void writeStripe(SiteRange stripe) {
+    byte[] letters = new byte[stripe.sites()];
+    simulation.evolve(
+        stripe,
+        (node, states) -> {
+          int taxon = simulation.taxon(node);
+          if (taxon != Tree.NONE) {
+            simulation.spell(states, letters, 0);
+            put(letters, firstLetter[taxon] + stripe.first());
+          }
+        });
+  }
+
+  private void put(byte[] bytes, long position) {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
+    try {
+      while (buffer.hasRemaining()) {
+        file.write(buffer, position + buffer.position());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
