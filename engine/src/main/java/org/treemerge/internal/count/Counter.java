@@ -1,0 +1,168 @@
+package org.treemerge.internal.count;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.treemerge.internal.columns.Shape;
+
+/**
+ * Puts the methods' questions to a {@link SiteCounter}, in as few batches of bounded size as they
+ * fit in. Sequences go by their numbers in {@link #recipes}; {@code planes} says how many planes of
+ * them are looked at. Constant sites that the file left out are added here, in proportion to the
+ * sites that were compared.
+ */
+public final class Counter {
+  /** Bounds what a task holds and the driver receives: 32 MB of counts. */
+  private static final int MAX_COUNTS = 4_000_000;
+
+  private final SiteCounter backend;
+  private final Shape shape;
+  private final RecipeBook recipes;
+  private final int stride;
+  private final double constantShare;
+  private long @Nullable [][] composition;
+
+  /** The seed decides only how tied votes fall. */
+  public Counter(SiteCounter backend, long seed) {
+    this(backend, new RecipeBook(backend.shape().taxa(), seed), 1);
+  }
+
+  private Counter(SiteCounter backend, RecipeBook recipes, int stride) {
+    this.backend = backend;
+    this.recipes = recipes;
+    this.stride = stride;
+    shape = backend.shape();
+    long constant = shape.constantSites().stream().mapToLong(Long::longValue).sum();
+    constantShare = constant == 0 ? 0 : (double) constant / shape.sites();
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public RecipeBook recipes() {
+    return recipes;
+  }
+
+  /** A counter with the same recipes that looks only at every so-manyth stripe of sites. */
+  public Counter sample(int stride) {
+    return new Counter(backend, recipes, stride);
+  }
+
+  /** The numbers of the taxa's own sequences: 0 up to their count. */
+  public int[] taxa() {
+    return IntStream.range(0, shape.taxa()).toArray();
+  }
+
+  /** Per taxon and state code, the columns in that state. It is counted once. */
+  public long[][] composition() {
+    if (composition == null) {
+      int planes = shape.dataType().planes();
+      long[] counts = ask(new CompositionQuestion(planes), taxa());
+      composition = new long[shape.taxa()][];
+      Arrays.setAll(composition, t -> Arrays.copyOfRange(counts, t << planes, (t + 1) << planes));
+    }
+    return composition;
+  }
+
+  /** Compares each of the sequences from position {@code firstRow} on with all before it. */
+  public void table(int[] sequences, int firstRow, int planes, Consumer<TableBand> bands) {
+    for (int first = Math.max(firstRow, 1); first < sequences.length; ) {
+      int end = first + 1;
+      for (long cells = first; end < sequences.length && 2 * (cells + end) < MAX_COUNTS; end++) {
+        cells += end;
+      }
+      long[] counts = ask(new TableQuestion(first, planes), Arrays.copyOf(sequences, end));
+      bands.accept(new TableBand(first, end, counts, constantShare));
+      first = end;
+    }
+  }
+
+  /** Compares sequences {@code 2i} and {@code 2i + 1} of the list, as group i. */
+  public Mismatches pairs(int[] sequences, int planes) {
+    return mismatches(new MismatchQuestion(2, planes), sequences);
+  }
+
+  public Mismatches quartets(List<Quartet> quartets, int planes) {
+    return mismatches(new MismatchQuestion(4, planes), members(quartets));
+  }
+
+  /** The joint table of sequences {@code 2i} and {@code 2i + 1}, on one or two planes. */
+  public List<JointCounts> jointPairs(int[] sequences, int planes) {
+    return totals(2, planes, sequences);
+  }
+
+  public List<JointCounts> jointQuartets(List<Quartet> quartets, int planes) {
+    return totals(4, planes, members(quartets));
+  }
+
+  /** Hands on each quartet's counts per block, in the order of the list. */
+  public void jointQuartets(
+      List<Quartet> quartets, int planes, Blocks blocks, Consumer<JointCounts[]> each) {
+    joint(new JointQuestion(4, planes, blocks), members(quartets), each);
+  }
+
+  private List<JointCounts> totals(int members, int planes, int[] sequences) {
+    List<JointCounts> totals = new ArrayList<>();
+    Blocks whole = new Blocks(shape.sites(), 1);
+    joint(new JointQuestion(members, planes, whole), sequences, blocks -> totals.add(blocks[0]));
+    return totals;
+  }
+
+  private void joint(JointQuestion question, int[] sequences, Consumer<JointCounts[]> each) {
+    for (int[] part : parts(question, question.members(), sequences)) {
+      long[] counts = ask(question, part);
+      for (int at = 0; at < counts.length; ) {
+        JointCounts[] blocks = new JointCounts[question.blocks().count()];
+        for (int block = 0; block < blocks.length; block++, at += question.width()) {
+          blocks[block] = new JointCounts(counts, at, question.members(), question.planes());
+          addConstantSites(blocks[block]);
+        }
+        each.accept(blocks);
+      }
+    }
+  }
+
+  private void addConstantSites(JointCounts counts) {
+    double covered = (double) counts.sites() / shape.sites();
+    for (int state = 0; state < shape.constantSites().size(); state++) {
+      counts.addConstantSites(state, Math.round(shape.constantSites().get(state) * covered));
+    }
+  }
+
+  private Mismatches mismatches(MismatchQuestion question, int[] sequences) {
+    long[] counts = new long[question.size(sequences.length)];
+    int filled = 0;
+    for (int[] part : parts(question, question.members(), sequences)) {
+      long[] answer = ask(question, part);
+      System.arraycopy(answer, 0, counts, filled, answer.length);
+      filled += answer.length;
+    }
+    for (int at = 0; at < counts.length; at += question.width()) {
+      counts[at] += Math.round(counts[at] * constantShare);
+    }
+    return new Mismatches(counts, question.width());
+  }
+
+  private long[] ask(Question question, int[] sequences) {
+    return backend.count(new Batch(question, recipes.excerpt(sequences), stride));
+  }
+
+  private static List<int[]> parts(Question question, int members, int[] sequences) {
+    int step = MAX_COUNTS / question.size(members) * members;
+    List<int[]> parts = new ArrayList<>();
+    for (int from = 0; from < sequences.length; from += step) {
+      parts.add(Arrays.copyOfRange(sequences, from, Math.min(sequences.length, from + step)));
+    }
+    return parts;
+  }
+
+  private static int[] members(List<Quartet> quartets) {
+    int[] members = new int[4 * quartets.size()];
+    Arrays.setAll(members, index -> quartets.get(index / 4).member(index % 4));
+    return members;
+  }
+}

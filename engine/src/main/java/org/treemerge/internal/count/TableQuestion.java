@@ -1,0 +1,24 @@
+package org.treemerge.internal.count;
+
+import org.treemerge.internal.columns.Row;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.kernel.Band;
+import org.treemerge.internal.kernel.Kernel;
+
+/** A {@link Band} of the pair table, and last the number of sites that were looked at. */
+record TableQuestion(int firstRow, int planes) implements Question {
+  @Override
+  public int size(int sequences) {
+    return 2 * Band.cell(firstRow, sequences, 0) + 1;
+  }
+
+  @Override
+  public void addCounts(Slab slab, Row[] rows, Kernel kernel, long[] counts) {
+    boolean[] complete = new boolean[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      complete[row] = slab.isComplete(rows[row]);
+    }
+    kernel.table(new Band(rows, complete, firstRow, planes, slab.range().sites()), counts);
+    counts[counts.length - 1] += slab.range().sites();
+  }
+}

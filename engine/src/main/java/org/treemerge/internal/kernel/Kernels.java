@@ -1,0 +1,64 @@
+package org.treemerge.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.treemerge.internal.columns.Row;
+
+/** Chooses the fastest kernel that this JVM can run. */
+public final class Kernels {
+  private static final Optional<String> FALLBACK_REASON = findFallbackReason();
+  private static final int WARM_UP_ROUNDS = 150;
+
+  private Kernels() {}
+
+  /** A kernel for one thread. */
+  public static Kernel fastest() {
+    List<Kernel> kernels = available();
+    return kernels.get(kernels.size() - 1);
+  }
+
+  /** Every kernel that runs here, from the plain one to the fastest. */
+  public static List<Kernel> available() {
+    List<Kernel> kernels = new ArrayList<>(List.of(new Kernel()));
+    if (FALLBACK_REASON.isEmpty()) {
+      kernels.addAll(VectorSupport.kernels());
+    }
+    return kernels;
+  }
+
+  /** Why the plain kernel is used, and what to do about it; empty if it is not. */
+  public static Optional<String> fallbackReason() {
+    return FALLBACK_REASON;
+  }
+
+  /** Vector code crawls until it is compiled: this gets it compiled while Spark starts. */
+  public static void warmUpInBackground() {
+    Thread thread = new Thread(Kernels::warmUp, "kernel-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static void warmUp() {
+    Row[] rows = new Row[16];
+    Arrays.setAll(rows, row -> Row.blank(2, 70));
+    boolean[] complete = new boolean[rows.length];
+    Arrays.fill(complete, 0, 11, true);
+    Band band = new Band(rows, complete, 0, 2, 70 * Long.SIZE);
+    long[] counts = new long[2 * band.cells()];
+    Kernel kernel = fastest();
+    for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+      kernel.table(band, counts);
+    }
+  }
+
+  private static Optional<String> findFallbackReason() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return Optional.of(
+          "the JVM was started without the Vector API; add --add-modules=jdk.incubator.vector to"
+              + " spark.driver.extraJavaOptions and spark.executor.extraJavaOptions");
+    }
+    return VectorSupport.obstacle();
+  }
+}

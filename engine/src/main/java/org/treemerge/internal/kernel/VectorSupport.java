@@ -1,0 +1,28 @@
+package org.treemerge.internal.kernel;
+
+import java.util.List;
+import java.util.Optional;
+import jdk.incubator.vector.LongVector;
+
+/** The only way to the vector kernels, so that a JVM without their module never loads them. */
+final class VectorSupport {
+  private VectorSupport() {}
+
+  /** Why vectors would be slower here than plain code; empty if they would not. */
+  static Optional<String> obstacle() {
+    if (LongVector.SPECIES_PREFERRED.length() < 2) {
+      return Optional.of("this processor has no vector registers that the JVM can use");
+    }
+    // Only the optimising compiler turns the Vector API into vector instructions.
+    String mode = System.getProperty("java.vm.info", "");
+    if (mode.contains("emulated-client") || mode.contains("interpreted")) {
+      return Optional.of(
+          "the JVM's optimising compiler is off; remove -Xint or -XX:TieredStopAtLevel");
+    }
+    return Optional.empty();
+  }
+
+  static List<Kernel> kernels() {
+    return List.of(new HarleySealKernel());
+  }
+}
