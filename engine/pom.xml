@@ -22,6 +22,33 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>plain-java</id>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>17</version>
+                  <message>treemerge needs a JDK of version 17 or later. Set JAVA_HOME to one.</message>
+                </requireJavaVersion>
+                <bannedDependencies>
+                  <excludes>
+                    <exclude>org.apache.spark</exclude>
+                    <exclude>org.apache.hadoop</exclude>
+                    <exclude>org.scala-lang</exclude>
+                  </excludes>
+                  <message>The engine is plain Java: code that needs Spark or Hadoop belongs in job.</message>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <compilerArgs>

@@ -1,0 +1,169 @@
+package org.treemerge.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
+import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.console.Failure;
+import org.treemerge.internal.console.RunException;
+import org.treemerge.internal.console.UsageException;
+import org.treemerge.internal.spark.SparkHolder;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line: runs one command, and turns its outcome into a message and an exit status. */
+@Command(
+    name = "submit.sh",
+    customSynopsis = "./submit.sh [SPARK-SUBMIT OPTIONS] COMMAND ...",
+    description = "treemerge builds a phylogeny, and says which of its edges can be relied on.",
+    commandListHeading = "%nCommands (each has its own --help):%n",
+    footer = {
+      "%nExamples:",
+      "  ./submit.sh infer alignment.fasta --out results",
+      "  ./submit.sh --driver-memory 16g infer genomes.maf.gz --out results",
+      "  ./submit.sh --master yarn infer hdfs:///data/loci --out hdfs:///results",
+      "%nExit status: 0 done, 2 wrong usage, 3 bad input, 1 anything else."
+    })
+public final class Main {
+  /** In the order of the help. */
+  private static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(
+          // infer
+
+          // audit
+
+          // distances
+
+          // inspect
+
+          // pack
+
+          // plan
+
+          // compare
+
+          // simulate
+          );
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Numbers in messages and files are written one way everywhere.
+    Locale.setDefault(Locale.ROOT);
+    ConsoleProgress.Style style =
+        Boolean.getBoolean("treemerge.terminal")
+            ? ConsoleProgress.Style.TERMINAL
+            : ConsoleProgress.Style.LOG;
+    ConsoleProgress progress =
+        new ConsoleProgress(utf8(FileDescriptor.err), style, System::nanoTime);
+    Optional<Failure> failure;
+    try (SparkHolder spark = new SparkHolder()) {
+      failure = run(new Invocation(utf8(FileDescriptor.out), progress, spark), args);
+    }
+    if (!"cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+      System.exit(failure.map(Failure::status).orElse(0));
+    } else if (failure.isPresent()) {
+      // A cluster learns the outcome from how main ends, and shows this message as the reason.
+      RunException reason = new RunException(failure.get().message());
+      reason.setStackTrace(new StackTraceElement[0]);
+      throw reason;
+    }
+  }
+
+  /** Runs a command line, and reports its failure if there is one. */
+  static Optional<Failure> run(Invocation invocation, String... args) {
+    Failure failure;
+    try {
+      execute(invocation, args);
+      return Optional.empty();
+    } catch (ParameterException e) {
+      failure = new Failure(Failure.USAGE, explain(e));
+    } catch (Exception | Error e) {
+      failure = Failure.of(e);
+      if (failure.status() == Failure.OTHER) {
+        LoggerFactory.getLogger(Main.class).error("The run failed", e);
+        String log = System.getProperty("treemerge.log");
+        if (log != null && !(e instanceof RunException)) {
+          failure = new Failure(Failure.OTHER, failure.message() + "\nDetails are in " + log);
+        }
+      }
+    } finally {
+      invocation.out().flush();
+    }
+    invocation.progress().note("error: " + failure.message());
+    return Optional.of(failure);
+  }
+
+  private static void execute(Invocation invocation, String[] args) throws IOException {
+    CommandLine parser = parser(args).setOut(invocation.out());
+    ParseResult parsed = parser.parseArgs(args);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return;
+    }
+    if (!parsed.hasSubcommand()) {
+      throw new UsageException("give a command.\n\n" + parser.getUsageMessage().stripTrailing());
+    }
+    ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(invocation);
+    invocation.progress().finish();
+    if (invocation.out().checkError()) {
+      throw new RunException("could not write to standard output.");
+    }
+  }
+
+  private static CommandLine parser(String[] args) {
+    CommandLine parser = withHelp(new CommandLine(new Main()));
+    // Reading every command's annotations would slow every start.
+    List<Class<? extends Subcommand>> named =
+        COMMANDS.stream()
+            .filter(
+                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    for (Class<? extends Subcommand> type : named.isEmpty() ? COMMANDS : named) {
+      parser.addSubcommand(withHelp(new CommandLine(type)));
+    }
+    return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+  }
+
+  private static CommandLine withHelp(CommandLine command) {
+    if (!command.getCommandSpec().mixinStandardHelpOptions()) {
+      command.getCommandSpec().mixinStandardHelpOptions(true);
+    }
+    command.getCommandSpec().versionProvider(new Version());
+    return command;
+  }
+
+  private static String explain(ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    List<String> unmatched = command.getUnmatchedArguments();
+    // A mistyped option is the likelier cause of a missing one.
+    ParameterException first =
+        !unmatched.isEmpty() && unmatched.get(0).startsWith("-")
+            ? new UnmatchedArgumentException(command, unmatched.subList(0, 1))
+            : mistake;
+    String message = String.valueOf(first.getMessage());
+    if (first instanceof UnmatchedArgumentException unknown) {
+      if (command.getParent() == null && !unknown.isUnknownOption()) {
+        message = "Unknown command: '" + unknown.getUnmatched().get(0) + "'";
+      }
+      List<String> suggestions = unknown.getSuggestions();
+      if (!suggestions.isEmpty()) {
+        List<String> best = suggestions.subList(0, Math.min(3, suggestions.size()));
+        message += ". Did you mean " + String.join(" or ", best) + "?";
+      }
+    }
+    return message + "\nSee ./" + command.getCommandSpec().qualifiedName() + " --help";
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,178 @@
+package org.treemerge.internal.spark;
+
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.columns.SlabLayout;
+import org.treemerge.internal.console.RunException;
+import org.treemerge.internal.console.Units;
+
+/**
+ * How an alignment fits on the machines of a run.
+ *
+ * <p>Two things must fit: the driver's tables, which grow with taxa squared and not with sites, and
+ * the rows that each running task works on. Everything else only makes a run quicker: columns that
+ * find no room spill to disk, and learned sequences are rebuilt. Sizes are doubles, so that absurd
+ * ones cannot overflow.
+ */
+public record Sizing(int taxa, long sites, DataType dataType, Resources resources) {
+  private static final double MB = 1 << 20;
+
+  /** What Spark keeps of each heap for itself. */
+  private static final double SPARK_BYTES = 300 * MB;
+
+  /** Spark's default share of the rest for cached data. */
+  private static final double STORAGE_SHARE = 0.6;
+
+  /** The share of a heap that may hold lasting data before the collector thrashes. */
+  private static final double LASTING_SHARE = 0.7;
+
+  private static final double MAX_PARTITION_BYTES = 256 * MB;
+  private static final double MIN_PARTITION_BYTES = 8 * MB;
+  private static final int MAX_PARTITIONS = 1 << 20;
+  private static final double MAX_BAND_PAIRS = 2e6;
+  private static final int BAND_BYTES_PER_PAIR = 16;
+  private static final int DRIVER_BYTES_PER_PAIR = 8;
+  private static final int DRIVER_BYTES_PER_TAXON = 16 << 10;
+  private static final int ROW_OVERHEAD_BYTES = 100;
+  private static final int KEPT_PER_TAXON = 4;
+  private static final int BATCH_ROWS_PER_TAXON = 3;
+
+  public static Sizing of(Shape shape, Resources resources) {
+    return new Sizing(shape.taxa(), shape.sites(), shape.dataType(), resources);
+  }
+
+  /** One per core, since every task costs time; more where one would be too large to cache. */
+  public int partitions() {
+    double share = resources.executorHeapBytes() / (8.0 * resources.coresPerExecutor());
+    double largest = Math.max(MIN_PARTITION_BYTES, Math.min(MAX_PARTITION_BYTES, share));
+    double waves = Math.ceil(columnBytes() / largest / resources.cores());
+    double nonEmpty = Math.ceil(sites / 512.0);
+    return (int)
+        Math.max(1, Math.min(waves * resources.cores(), Math.min(nonEmpty, MAX_PARTITIONS)));
+  }
+
+  /** The packed alignment, if every row has unknown sites. */
+  public double columnBytes() {
+    return taxa * rowBytes(dataType.planes());
+  }
+
+  /** Every learned sequence that the default method would like to keep. */
+  public double learnedBytes() {
+    return (double) KEPT_PER_TAXON * taxa * rowBytes(dataType.treePlanes());
+  }
+
+  /** How many learned sequences each slab may keep between batches. */
+  public int keptSequences() {
+    double room = Math.max(0, roomBytes() - Math.min(columnBytes(), storageBytes()));
+    return (int) Math.min((double) KEPT_PER_TAXON * taxa, room / rowBytes(dataType.treePlanes()));
+  }
+
+  /** Whether some of the columns will be read from the executors' disks in every pass. */
+  public boolean spills() {
+    return columnBytes() > storageBytes();
+  }
+
+  /** The smallest heap for a driver that runs no tasks. */
+  public double driverBytes() {
+    return SPARK_BYTES + tableBytes() + 2 * bandBytes();
+  }
+
+  /** The smallest heap for an executor; embedded, for the one JVM. */
+  public double leastHeapBytes() {
+    return SPARK_BYTES + workingBytes();
+  }
+
+  /** The heap per executor with which nothing spills and nothing is rebuilt. */
+  public double fullSpeedHeapBytes() {
+    double columns = columnBytes() / resources.executors();
+    double all = workingBytes() + columns + learnedBytes() / resources.executors();
+    return SPARK_BYTES + Math.max(all / LASTING_SHARE, columns / STORAGE_SHARE);
+  }
+
+  /** One line for the start of a run. */
+  public String describe() {
+    String heap =
+        "needs %s, and %s for full speed; has %s"
+            .formatted(
+                Units.bytes(leastHeapBytes()),
+                Units.bytes(fullSpeedHeapBytes()),
+                Units.bytes(resources.executorHeapBytes()));
+    if (resources.embedded()) {
+      return "Memory: the run " + heap + ".";
+    }
+    return "Memory: each of %s %s. The driver needs %s; has %s."
+        .formatted(
+            Units.count(resources.executors(), "executor", "executors"),
+            heap,
+            Units.bytes(driverBytes()),
+            Units.bytes(resources.driverHeapBytes()));
+  }
+
+  /** Refuses a run that cannot fit, and names the setting to change. */
+  public void requireFit() {
+    if (resources.embedded()) {
+      require(leastHeapBytes(), resources.driverHeapBytes(), "the run", "--driver-memory");
+    } else {
+      require(driverBytes(), resources.driverHeapBytes(), "the driver", "--driver-memory");
+      require(
+          leastHeapBytes(), resources.executorHeapBytes(), "each executor", "--executor-memory");
+    }
+  }
+
+  /** A value for --driver-memory or --executor-memory that gives a heap this many usable bytes. */
+  public static String memorySetting(double bytes) {
+    // The collector keeps up to a ninth of the heap empty.
+    return (long) Math.ceil(bytes * 9 / 8 / (1024 * MB)) + "g";
+  }
+
+  private void require(double needed, long available, String who, String option) {
+    if (needed > available) {
+      throw new RunException(
+          "for %s and %s, %s needs %s of memory but has %s. Put %s %s, or more, before the command."
+              .formatted(
+                  Units.count(taxa, "taxon", "taxa"),
+                  Units.count(sites, "site", "sites"),
+                  who,
+                  Units.bytes(needed),
+                  Units.bytes(available),
+                  option,
+                  memorySetting(needed)));
+    }
+  }
+
+  /** One sequence over all sites: its planes, the plane of known sites, and an object per slab. */
+  private double rowBytes(int planes) {
+    double slabs = (double) sites / SlabLayout.STRIPE_SITES + resources.cores();
+    return sites * (planes + 1.0) / Byte.SIZE + slabs * ROW_OVERHEAD_BYTES;
+  }
+
+  private double pairs() {
+    return taxa * (taxa - 1.0) / 2;
+  }
+
+  private double bandBytes() {
+    return Math.min(pairs(), MAX_BAND_PAIRS) * BAND_BYTES_PER_PAIR;
+  }
+
+  private double tableBytes() {
+    return pairs() * DRIVER_BYTES_PER_PAIR + (double) taxa * DRIVER_BYTES_PER_TAXON;
+  }
+
+  /** What an executor's tasks hold while they run: a slab, a batch's rows, a band and its copy. */
+  private double workingBytes() {
+    double slabSites = Math.min(SlabLayout.STRIPE_SITES, Math.ceil((double) sites / partitions()));
+    double planes = dataType.planes() + 1 + BATCH_ROWS_PER_TAXON * (dataType.treePlanes() + 1);
+    double task = taxa * slabSites * planes / Byte.SIZE + 2 * bandBytes();
+    double tasks = Math.min(resources.coresPerExecutor(), partitions());
+    return tasks * task + (resources.embedded() ? tableBytes() : 0);
+  }
+
+  private double storageBytes() {
+    return resources.executors() * (resources.executorHeapBytes() - SPARK_BYTES) * STORAGE_SHARE;
+  }
+
+  private double roomBytes() {
+    double lasting = (resources.executorHeapBytes() - SPARK_BYTES) * LASTING_SHARE;
+    return resources.executors() * (lasting - workingBytes());
+  }
+}
