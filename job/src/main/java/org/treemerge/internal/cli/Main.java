@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,24 +36,23 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   /** In the order of the help. */
-  private static final List<Class<? extends Subcommand>> COMMANDS =
-      List.of(
-          // infer
+  private static final Class<?>[] COMMANDS = {
+    // infer
 
-          // audit
+    // audit
 
-          // distances
+    // distances
 
-          // inspect
+    // inspect
 
-          // pack
+    // pack
 
-          // plan
+    // plan
 
-          // compare
+    // compare
 
-          // simulate
-          );
+    // simulate
+  };
 
   private Main() {}
 
@@ -122,12 +122,12 @@ public final class Main {
   private static CommandLine parser(String[] args) {
     CommandLine parser = withHelp(new CommandLine(new Main()));
     // Reading every command's annotations would slow every start.
-    List<Class<? extends Subcommand>> named =
-        COMMANDS.stream()
+    List<Class<?>> named =
+        Arrays.stream(COMMANDS)
             .filter(
                 type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
             .toList();
-    for (Class<? extends Subcommand> type : named.isEmpty() ? COMMANDS : named) {
+    for (Class<?> type : named.isEmpty() ? List.of(COMMANDS) : named) {
       parser.addSubcommand(withHelp(new CommandLine(type)));
     }
     return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
