@@ -1,0 +1,84 @@
+package org.treemerge.internal.paper;
+
+import java.util.Locale;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.count.Counter;
+import org.treemerge.internal.forest.Forest;
+import org.treemerge.internal.result.Inference;
+import org.treemerge.internal.run.InputException;
+import org.treemerge.internal.run.Progress;
+
+/**
+ * TREE-MERGE as Mihaescu, Hill and Rao published it (arXiv:0812.1587). The merge is sequential, and
+ * asks the counter once for the taxa and once per join for the sequences that the join let it
+ * learn.
+ */
+public final class PaperMethod {
+  /** Per square of the taxa: 8 distances of 4 bytes, and the queue's tables and heap. */
+  private static final long BYTES_PER_TAXA_SQUARED = 52;
+
+  private PaperMethod() {}
+
+  public static Inference infer(Counter counter, PaperSettings settings, Progress progress) {
+    return run(counter, settings, progress).inference();
+  }
+
+  /** As {@link #infer}, for a caller that prints the summary too. */
+  public static PaperResult run(Counter counter, PaperSettings settings, Progress progress) {
+    Shape shape = counter.shape();
+    checkData(shape, settings.morphism());
+    progress.phase("table");
+    NodeDistList table = new NodeDistList(counter, settings.morphism());
+    Guarantee guarantee =
+        Guarantee.choose(
+            settings, shape.taxa(), (double) table.fewestSharedSites(), table::typicalError);
+
+    progress.phase("merge");
+    Parameters parameters = guarantee.parameters();
+    RecursiveMajority majority = new RecursiveMajority(counter.recipes(), parameters.depth());
+    TreeMerge merge = new TreeMerge(shape.taxa(), new CountedDistances(table, majority), parameters);
+    Forest forest = merge.run(progress);
+    return new PaperResult(
+        forest.trees(shape.names()),
+        shape.dataType() == DataType.DNA ? settings.morphism() : null,
+        guarantee,
+        merge.refusals(),
+        table);
+  }
+
+  /** The most that the merge holds on the driver. */
+  public static long driverBytes(int taxa) {
+    return BYTES_PER_TAXA_SQUARED * taxa * taxa;
+  }
+
+  private static void checkData(Shape shape, Morphism morphism) {
+    DataType type = shape.dataType();
+    if (type.planes() > 2) {
+      throw new InputException(
+          "The paper's method takes two-state data or DNA, but the alignment is %s. Leave out --method paper."
+              .formatted(type.label()));
+    }
+    if (type != DataType.DNA && morphism != Morphism.RY) {
+      throw new InputException(
+          "The morphism %s reduces DNA to two states, but the alignment is %s already. Leave out --morphism."
+              .formatted(morphism.label(), type.label()));
+    }
+    long heap = Runtime.getRuntime().maxMemory();
+    if (shape.taxa() > TreeDistQueue.MAX_COMPONENTS) {
+      throw new InputException(
+          "The paper's method takes up to %s taxa, but there are %s. Leave out --method paper."
+              .formatted(TreeDistQueue.MAX_COMPONENTS, shape.taxa()));
+    }
+    if (driverBytes(shape.taxa()) > heap) {
+      throw new IllegalStateException(
+          String.format(
+              Locale.ROOT,
+              "The paper's method needs %.1f GB for %d taxa, but the driver has %.1f GB."
+                  + " Raise --driver-memory, or leave out --method paper.",
+              driverBytes(shape.taxa()) / 1e9,
+              shape.taxa(),
+              heap / 1e9));
+    }
+  }
+}
