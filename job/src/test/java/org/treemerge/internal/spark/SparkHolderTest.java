@@ -32,7 +32,7 @@ class SparkHolderTest {
                 .set("spark.executor.extraJavaOptions", "-Dsite=1"));
     assertFalse(conf.contains("spark.driver.bindAddress"));
     assertEquals("1s", conf.get("spark.locality.wait"));
-    assertEquals("0", conf.get("spark.driver.maxResultSize"));
+    assertEquals("64m", conf.get("spark.task.maxDirectResultSize"));
     assertEquals(
         "--add-modules=jdk.incubator.vector -Dsite=1", conf.get("spark.executor.extraJavaOptions"));
   }
