@@ -102,6 +102,16 @@ public final class JointCounts {
     return sum;
   }
 
+  /** The sites at which a pair differs. */
+  public double differing(int pair) {
+    double[] table = table(pair);
+    double differing = (double) sites();
+    for (int state = 0; state < states(); state++) {
+      differing -= table[state * states() + state];
+    }
+    return differing;
+  }
+
   /** The sites at which the two pairs of a pairing each agree, on different states. */
   public long favouring(int pairing) {
     return counts[start + patterns() + pairing];

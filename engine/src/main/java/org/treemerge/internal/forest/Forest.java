@@ -151,6 +151,13 @@ public final class Forest {
     opposites[beside(stem, 2)] = NONE;
   }
 
+  /** Lets two disjoint clades change places, each with its edge. */
+  public void swap(int clade, int other) {
+    int place = opposites[clade];
+    link(clade, opposites[other], lengths[clade]);
+    link(other, place, lengths[other]);
+  }
+
   /** Takes a taxon out of its component, which must keep two others. */
   public void detach(int taxon) {
     int stem = opposites[leaf(taxon)];

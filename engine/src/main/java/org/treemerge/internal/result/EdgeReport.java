@@ -25,4 +25,20 @@ public record EdgeReport(
     String witness,
     Verdict verdict,
     long sitesToSettle,
-    float[] blockSupport) {}
+    float[] blockSupport) {
+
+  /** The same evidence, with a verdict that more sites need not change. */
+  public EdgeReport withVerdict(Verdict other) {
+    return new EdgeReport(
+        length,
+        standardError,
+        sitesCompared,
+        concordance,
+        confidence,
+        z,
+        witness,
+        other,
+        0,
+        blockSupport);
+  }
+}

@@ -1,0 +1,135 @@
+package org.treemerge.internal.audit;
+
+import java.util.Arrays;
+import org.treemerge.internal.count.JointCounts;
+import org.treemerge.internal.forest.FourPoint;
+import org.treemerge.internal.model.Model;
+import org.treemerge.internal.model.QuartetFit;
+
+/**
+ * Tests a pairing of a quartet against the other two, by the four-point condition.
+ *
+ * <p>Standard errors come from a jackknife over blocks of sites, so that linked sites do not
+ * inflate confidence. It is linearised: leaving out a block costs one dot product.
+ */
+public final class QuartetTest {
+  /** The alignment is cut into this many blocks. */
+  public static final int BLOCKS = 64;
+
+  private static final int LEAST_BLOCKS = 4;
+
+  /** The rate variance is an estimate: a test must hold this factor, and this much, either way. */
+  private static final double VARIANCE_FACTOR = 1.5;
+
+  private static final double VARIANCE_MARGIN = 0.1;
+
+  private final JointCounts[] blocks;
+  private final QuartetFit fit;
+  private final int filledBlocks;
+
+  public QuartetTest(JointCounts[] blocks) {
+    this(blocks, new QuartetFit(JointCounts.sum(blocks)));
+  }
+
+  private QuartetTest(JointCounts[] blocks, QuartetFit fit) {
+    this.blocks = blocks;
+    this.fit = fit;
+    filledBlocks = (int) Arrays.stream(blocks).filter(block -> block.sites() > 0).count();
+  }
+
+  /** The same test on purines against pyrimidines. */
+  QuartetTest twoStates() {
+    return new QuartetTest(blocks, fit.twoStates());
+  }
+
+  public QuartetFit fit() {
+    return fit;
+  }
+
+  /** Whether the shared sites lie in enough blocks to tell noise from signal. */
+  boolean isPossible() {
+    return filledBlocks >= LEAST_BLOCKS;
+  }
+
+  /** The weaker {@link #z} of pairing 0 under a lower and a higher rate variance. */
+  double robustZ(Model model, double handicap) {
+    double variance = model.rateVariance();
+    double low = Math.min(variance / VARIANCE_FACTOR, variance - VARIANCE_MARGIN);
+    double high = Math.max(variance * VARIANCE_FACTOR, variance + VARIANCE_MARGIN);
+    return Math.min(
+        z(model.withRateVariance(low), 0, handicap), z(model.withRateVariance(high), 0, handicap));
+  }
+
+  /**
+   * By how many standard errors a pairing beats the better of its rivals, as a normal deviate.
+   *
+   * @param handicap the pairing's sum t is charged this times the rate variance times t squared
+   */
+  public double z(Model model, int pairing, double handicap) {
+    if (!isPossible()) {
+      return 0;
+    }
+    FourPoint distances = fit.distances(model);
+    // Compared as correlations: a saturated distance has a huge error on the scale of logs.
+    Model scale = model.withRateVariance(Math.max(model.rateVariance(), 0));
+    double own = distances.sum(pairing);
+    own += handicap * scale.rateVariance() * own * own;
+    double[] ownShifts = shifts(model, pairing);
+    double least = Double.POSITIVE_INFINITY;
+    for (int turn = 1; turn <= 2; turn++) {
+      int rival = (pairing + turn) % 3;
+      double other = distances.sum(rival);
+      double error =
+          standardError(
+              ownShifts,
+              scale.correlationSlope(own),
+              shifts(model, rival),
+              scale.correlationSlope(other));
+      double lead = scale.correlation(own) - scale.correlation(other);
+      least = Math.min(least, lead / Math.max(error, 1e-9));
+    }
+    return Tails.normalFromStudent(least, filledBlocks - 1);
+  }
+
+  /** The standard error of the middle edge's length, and the length by each block alone. */
+  record Spread(double standardError, float[] blockLengths) {}
+
+  Spread spread(Model model) {
+    float[] lengths = new float[blocks.length];
+    FourPoint distances = fit.distances(model);
+    double[][] shifts = {shifts(model, 0), shifts(model, 1), shifts(model, 2)};
+    int rival = distances.sum(1) <= distances.sum(2) ? 1 : 2;
+    double[] rivals = new double[blocks.length];
+    for (int block = 0; block < blocks.length; block++) {
+      double share = (double) blocks[block].sites() / fit.counts().sites();
+      double shift = (shifts[rival][block] - shifts[0][block]) / share;
+      lengths[block] = (float) ((distances.sum(rival) - distances.sum(0) + shift) / 2);
+      rivals[block] = shifts[1][block] + shifts[2][block];
+    }
+    return new Spread(
+        isPossible() ? standardError(shifts[0], 0.5, rivals, 0.25) : Double.NaN, lengths);
+  }
+
+  /** Per block, how far it moves the pairing's sum. */
+  private double[] shifts(Model model, int pairing) {
+    double[] influence = fit.influence(model, pairing);
+    double[] shifts = new double[blocks.length];
+    for (int block = 0; block < blocks.length; block++) {
+      shifts[block] = blocks[block].dot(influence);
+    }
+    return shifts;
+  }
+
+  /** Of a difference of two scaled sums. */
+  private double standardError(
+      double[] first, double firstScale, double[] second, double secondScale) {
+    double sites = (double) fit.counts().sites();
+    double squares = 0;
+    for (int block = 0; block < blocks.length; block++) {
+      double shift = firstScale * first[block] - secondScale * second[block];
+      double leftOut = shift * sites / (sites - (double) blocks[block].sites());
+      squares += leftOut * leftOut;
+    }
+    return Math.sqrt(squares * (filledBlocks - 1) / filledBlocks);
+  }
+}
