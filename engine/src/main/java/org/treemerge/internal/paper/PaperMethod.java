@@ -1,6 +1,5 @@
 package org.treemerge.internal.paper;
 
-import java.util.Locale;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.columns.Shape;
 import org.treemerge.internal.count.Counter;
@@ -37,7 +36,8 @@ public final class PaperMethod {
     progress.phase("merge");
     Parameters parameters = guarantee.parameters();
     RecursiveMajority majority = new RecursiveMajority(counter.recipes(), parameters.depth());
-    TreeMerge merge = new TreeMerge(shape.taxa(), new CountedDistances(table, majority), parameters);
+    TreeMerge merge =
+        new TreeMerge(shape.taxa(), new CountedDistances(table, majority), parameters);
     Forest forest = merge.run(progress);
     return new PaperResult(
         forest.trees(shape.names()),
@@ -64,21 +64,10 @@ public final class PaperMethod {
           "The morphism %s reduces DNA to two states, but the alignment is %s already. Leave out --morphism."
               .formatted(morphism.label(), type.label()));
     }
-    long heap = Runtime.getRuntime().maxMemory();
     if (shape.taxa() > TreeDistQueue.MAX_COMPONENTS) {
       throw new InputException(
           "The paper's method takes up to %s taxa, but there are %s. Leave out --method paper."
               .formatted(TreeDistQueue.MAX_COMPONENTS, shape.taxa()));
-    }
-    if (driverBytes(shape.taxa()) > heap) {
-      throw new IllegalStateException(
-          String.format(
-              Locale.ROOT,
-              "The paper's method needs %.1f GB for %d taxa, but the driver has %.1f GB."
-                  + " Raise --driver-memory, or leave out --method paper.",
-              driverBytes(shape.taxa()) / 1e9,
-              shape.taxa(),
-              heap / 1e9));
     }
   }
 }

@@ -49,9 +49,7 @@ public final class Main {
 
     // plan
 
-    // compare
-
-    // simulate
+    CompareCommand.class, SimulateCommand.class,
   };
 
   private Main() {}
