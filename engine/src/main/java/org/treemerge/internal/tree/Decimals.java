@@ -58,4 +58,13 @@ public final class Decimals {
     }
     return text.toString();
   }
+
+  /** A count with commas between its thousands. */
+  public static String grouped(long count) {
+    StringBuilder text = new StringBuilder(Long.toString(count));
+    for (int at = text.length() - 3; at > 0; at -= 3) {
+      text.insert(at, ',');
+    }
+    return text.toString();
+  }
 }

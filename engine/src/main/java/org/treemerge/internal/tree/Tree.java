@@ -14,6 +14,7 @@ public final class Tree {
   private final List<Node> nodes;
   private final int[] ends;
   private final int[] leavesBefore;
+  private final List<String> taxa = new ArrayList<>();
 
   /**
    * A node and the edge above it.
@@ -37,7 +38,10 @@ public final class Tree {
     }
     leavesBefore = new int[ends.length + 1];
     for (int node = 0; node < ends.length; node++) {
-      leavesBefore[node + 1] = leavesBefore[node] + (isLeaf(node) ? 1 : 0);
+      if (isLeaf(node)) {
+        taxa.add(nodes.get(node).name());
+      }
+      leavesBefore[node + 1] = taxa.size();
     }
   }
 
@@ -102,12 +106,16 @@ public final class Tree {
 
   /** The names of the leaves under a node, in order. */
   public List<String> taxa(int node) {
-    List<String> taxa = new ArrayList<>();
-    for (int below = node; below < ends[node]; below++) {
-      if (isLeaf(below)) {
-        taxa.add(nodes.get(below).name());
-      }
-    }
-    return taxa;
+    return new ArrayList<>(taxa.subList(leavesBefore[node], leavesBefore[ends[node]]));
+  }
+
+  /** The first and last taxa under a node, which is their last common ancestor. */
+  public List<String> span(int node) {
+    return List.of(taxon(firstLeaf(node)), nodes.get(ends[node] - 1).name());
+  }
+
+  /** The name of the leaf with a 0-based rank. */
+  public String taxon(int rank) {
+    return taxa.get(rank);
   }
 }
