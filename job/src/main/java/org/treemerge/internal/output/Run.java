@@ -1,0 +1,40 @@
+package org.treemerge.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.findings.Findings;
+
+/** A finished run: all that its result files say. */
+public record Run(Request request, Input input, Findings findings, Effort effort) {
+  /**
+   * What was asked.
+   *
+   * @param auditedTree the file of the tree that was audited; empty if the tree was inferred
+   */
+  public record Request(
+      String method, double errorRate, long seed, List<String> outgroup, String auditedTree) {}
+
+  /**
+   * What was read.
+   *
+   * @param knownSites per taxon, the sites that are neither a gap nor ambiguous
+   */
+  public record Input(
+      String location, String format, Shape shape, List<Long> knownSites, List<String> warnings) {}
+
+  /** What it took. This alone differs between runs of the same request on the same input. */
+  public record Effort(
+      String version,
+      String kernel,
+      int partitions,
+      int sparkJobs,
+      Map<String, Double> phaseSeconds) {}
+
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(input.warnings());
+    warnings.addAll(findings.warnings());
+    return warnings;
+  }
+}

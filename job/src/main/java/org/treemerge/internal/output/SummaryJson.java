@@ -1,0 +1,87 @@
+package org.treemerge.internal.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Map;
+import org.treemerge.internal.findings.Findings;
+import org.treemerge.internal.findings.Reasons;
+import org.treemerge.internal.result.SetAside;
+import org.treemerge.internal.result.Verdict;
+
+/** summary.json: a run in figures, for scripts. */
+final class SummaryJson {
+  /**
+   * Of all result files. It rises when a field or column changes its meaning, not for a new one.
+   */
+  private static final int FORMAT_VERSION = 1;
+
+  private SummaryJson() {}
+
+  static void write(Run run, Writer out) throws IOException {
+    DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+    try (JsonGenerator json = Json.generator(out)) {
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter().withObjectIndenter(indenter).withArrayIndenter(indenter));
+      json.writeStartObject();
+      json.writeNumberField("formatVersion", FORMAT_VERSION);
+      json.writeStringField("version", run.effort().version());
+      writeInput(json, run.input());
+      writeRequest(json, run.request());
+      writeFindings(json, run.findings());
+      Json.field(json, "warnings", run.warnings());
+      writeEffort(json, run.effort());
+      json.writeEndObject();
+    }
+    out.write('\n');
+  }
+
+  private static void writeInput(JsonGenerator json, Run.Input input) throws IOException {
+    json.writeStringField("alignment", input.location());
+    json.writeStringField("format", input.format());
+    json.writeNumberField("taxa", input.shape().taxa());
+    json.writeNumberField("sites", input.shape().sites());
+    json.writeNumberField(
+        "constantSites", input.shape().constantSites().stream().mapToLong(Long::longValue).sum());
+    json.writeStringField("dataType", input.shape().dataType().label());
+  }
+
+  private static void writeRequest(JsonGenerator json, Run.Request request) throws IOException {
+    json.writeStringField("method", request.method());
+    Json.field(json, "auditedTree", request.auditedTree().isEmpty() ? null : request.auditedTree());
+    Json.field(json, "errorRate", request.errorRate());
+    json.writeNumberField("seed", request.seed());
+    Json.field(json, "outgroup", request.outgroup());
+  }
+
+  private static void writeFindings(JsonGenerator json, Findings findings) throws IOException {
+    Map<String, Object> parameters = findings.inference().parameters();
+    Json.field(json, "model", parameters.get("model"));
+    Json.field(json, "parameters", parameters);
+    json.writeNumberField("components", findings.forest().size());
+    json.writeNumberField("innerEdges", findings.edges().size());
+    json.writeNumberField("reliableEdges", findings.reliableEdges());
+    json.writeObjectFieldStart("verdicts");
+    for (Verdict verdict : Verdict.values()) {
+      json.writeNumberField(Reasons.key(verdict), findings.count(verdict));
+    }
+    json.writeEndObject();
+    json.writeArrayFieldStart("setAside");
+    for (SetAside aside : findings.inference().setAside()) {
+      json.writeStartObject();
+      json.writeStringField("taxon", aside.taxon());
+      json.writeStringField("reason", aside.reason());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeEffort(JsonGenerator json, Run.Effort effort) throws IOException {
+    json.writeStringField("kernel", effort.kernel());
+    json.writeNumberField("partitions", effort.partitions());
+    json.writeNumberField("sparkJobs", effort.sparkJobs());
+    Json.field(json, "phaseSeconds", effort.phaseSeconds());
+  }
+}

@@ -1,0 +1,120 @@
+// The run's data, and helpers that build the page. Text is only ever set as text, never as markup.
+
+/**
+ * @typedef {object} FlatTree Nodes in preorder; -1 stands for none.
+ * @property {number[]} parent
+ * @property {number[]} taxon
+ * @property {number[]} length
+ * @property {number[]} edge
+ */
+
+/**
+ * @typedef {object} Edge
+ * @property {string} verdict
+ * @property {string} reason
+ * @property {number} length
+ * @property {string} [confidence]
+ * @property {number} [standardError]
+ * @property {number} [sites]
+ * @property {number} [concordance]
+ * @property {number} [z]
+ * @property {string} [witness]
+ * @property {string} [blocks] Base64 of a signed byte per block; -128 for an empty block.
+ */
+
+/**
+ * @typedef {object} Report
+ * @property {string[]} names
+ * @property {number[]} missing Per taxon, the share of its sites that are unknown.
+ * @property {{taxon: number, reason: string}[]} setAside
+ * @property {boolean} rooted
+ * @property {FlatTree} [tree]
+ * @property {FlatTree[]} forest
+ * @property {Edge[]} edges
+ * @property {Record<string, string>} verdicts Each verdict in a few words.
+ * @property {number[]} blockStarts
+ * @property {string[]} warnings
+ * @property {Record<string, number>} phaseSeconds
+ * @property {Record<string, string>} parameters
+ */
+
+/**
+ * @param {string} id
+ * @returns {HTMLInputElement} The widest of the types that the page has.
+ */
+function byId(id) {
+  return /** @type {HTMLInputElement} */ (document.getElementById(id));
+}
+
+/** @type {Report} */
+const REPORT = JSON.parse(byId("data").textContent ?? "");
+
+/** Why each taxon that was set aside was. */
+const SET_ASIDE = new Map(REPORT.setAside.map(({ taxon, reason }) => [taxon, reason]));
+
+/**
+ * @template {Element} T
+ * @param {T} element
+ * @param {Record<string, string | number>} attributes
+ * @param {(Node | string)[]} children
+ * @returns {T}
+ */
+function filled(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const child of children) element.append(child);
+  return element;
+}
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElement}
+ */
+function html(tag, attributes, children = []) {
+  return filled(document.createElement(tag), attributes, children);
+}
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {(Node | string)[]} children
+ * @returns {SVGElement}
+ */
+function svg(tag, attributes, children = []) {
+  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/**
+ * @param {(Node | string)[]} content
+ * @param {() => void} action
+ * @returns {HTMLElement}
+ */
+function button(content, action) {
+  const element = html("button", {}, content);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/**
+ * @param {[string, string | undefined][]} rows Those with no value are left out.
+ * @returns {HTMLElement}
+ */
+function definitions(rows) {
+  const cells = rows.flatMap(([term, value]) => (value ? [html("dt", {}, [term]), html("dd", {}, [value])] : []));
+  return html("dl", {}, cells);
+}
+
+const COUNTS = new Intl.NumberFormat("en");
+const MEASURES = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const SHARES = new Intl.NumberFormat("en", { style: "percent", minimumFractionDigits: 1 });
+
+/**
+ * @param {number} count
+ * @param {string} one
+ * @param {string} many
+ * @returns {string}
+ */
+function counted(count, one, many) {
+  return `${COUNTS.format(count)} ${count === 1 ? one : many}`;
+}
