@@ -47,7 +47,7 @@ public final class Main {
 
     // pack
 
-    // plan
+    PlanCommand.class,
 
     CompareCommand.class, SimulateCommand.class,
   };

@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 final class OutputOptions {
   /** Results are the same whatever these are. */
   private static final Set<String> NEUTRAL_OPTIONS =
-      Set.of("--out", "--redo", "--partitions", "--checkpoint-interval", "--help", "--version");
+      Set.of("--out", "--redo", "--partitions", "--help", "--version");
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -26,7 +26,7 @@ final class OutputOptions {
       description = "The folder for the results: a path, or a URI such as hdfs:// or s3://.")
   private String location;
 
-  @Option(names = "--redo", description = "Start afresh, and replace earlier results in DIR.")
+  @Option(names = "--redo", description = "Replace earlier results in DIR.")
   private boolean redo;
 
   /**

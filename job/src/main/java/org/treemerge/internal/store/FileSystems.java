@@ -1,6 +1,7 @@
 package org.treemerge.internal.store;
 
 import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -89,5 +90,12 @@ public final class FileSystems {
     /** Leaves permissions to the umask. Hadoop would start a chmod process for every file. */
     @Override
     public void setPermission(Path path, FsPermission permission) {}
+
+    /** Hadoop reports a full disk as an Error, which no caller expects. */
+    @Override
+    protected OutputStream createOutputStreamWithMode(
+        Path path, boolean append, FsPermission permission) throws IOException {
+      return new FileOutputStream(pathToFile(path), append);
+    }
   }
 }

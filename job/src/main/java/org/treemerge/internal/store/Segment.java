@@ -1,0 +1,120 @@
+package org.treemerge.internal.store;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.CRC32C;
+
+/**
+ * One file of a checkpoint: some of the counter's answers, by the fingerprints of their batches.
+ *
+ * <pre>
+ * file   = "treemerge checkpoint, format 1\n", the run's key as text, answer..., CRC-32C of all that
+ * answer = fingerprint (8 bytes), number of counts (4), bytes of counts (4), count...
+ * count  = 7 bits a byte, lowest first; the high bit says that another byte follows
+ * </pre>
+ */
+final class Segment {
+  private static final String FORMAT = "treemerge checkpoint, format 1\n";
+  private static final int ANSWER_HEAD_BYTES = 16;
+  private static final int MAX_COUNT_BYTES = 10;
+
+  private final Map<Long, Integer> offsets = new HashMap<>();
+  private ByteBuffer bytes;
+
+  /** An empty segment, to add to. */
+  Segment(RunKey key) {
+    byte[] header = header(key);
+    bytes = ByteBuffer.allocate(header.length).put(header);
+  }
+
+  private Segment(ByteBuffer bytes) {
+    this.bytes = bytes;
+  }
+
+  /** Opens a file's content; the exception says what is wrong with it. */
+  static Segment read(byte[] file, RunKey key) throws IOException {
+    int end = file.length - Integer.BYTES;
+    ByteBuffer bytes = ByteBuffer.wrap(file);
+    if (end < 0 || bytes.getInt(end) != checksum(file, end)) {
+      throw new IOException("it is damaged or was cut short");
+    }
+    byte[] header = header(key);
+    if (end < header.length || !Arrays.equals(file, 0, header.length, header, 0, header.length)) {
+      throw new IOException("it is of another format or run");
+    }
+    Segment segment = new Segment(bytes.position(end));
+    for (int at = header.length; at < end; at += ANSWER_HEAD_BYTES + bytes.getInt(at + 12)) {
+      segment.offsets.put(bytes.getLong(at), at);
+    }
+    return segment;
+  }
+
+  void writeTo(OutputStream out) throws IOException {
+    out.write(bytes.array(), 0, size());
+    out.write(ByteBuffer.allocate(Integer.BYTES).putInt(checksum(bytes.array(), size())).array());
+  }
+
+  int size() {
+    return bytes.position();
+  }
+
+  Set<Long> fingerprints() {
+    return offsets.keySet();
+  }
+
+  void add(long fingerprint, long[] counts) {
+    int start = size();
+    reserve(ANSWER_HEAD_BYTES);
+    bytes.putLong(fingerprint).putInt(counts.length).putInt(0);
+    for (long count : counts) {
+      reserve(MAX_COUNT_BYTES);
+      long rest = count;
+      for (; rest >>> 7 != 0; rest >>>= 7) {
+        bytes.put((byte) (rest | 0x80));
+      }
+      bytes.put((byte) rest);
+    }
+    bytes.putInt(start + 12, size() - start - ANSWER_HEAD_BYTES);
+    offsets.put(fingerprint, start);
+  }
+
+  /** The answer with this fingerprint; no counts if there is none. */
+  long[] answer(long fingerprint) {
+    Integer start = offsets.get(fingerprint);
+    if (start == null) {
+      return new long[0];
+    }
+    long[] counts = new long[bytes.getInt(start + 8)];
+    int at = start + ANSWER_HEAD_BYTES;
+    for (int index = 0; index < counts.length; index++) {
+      byte part = -1;
+      for (int shift = 0; part < 0; shift += 7) {
+        part = bytes.get(at++);
+        counts[index] |= (part & 0x7FL) << shift;
+      }
+    }
+    return counts;
+  }
+
+  private void reserve(int more) {
+    if (bytes.remaining() < more) {
+      bytes = ByteBuffer.allocate(2 * bytes.capacity()).put(bytes.flip());
+    }
+  }
+
+  private static byte[] header(RunKey key) {
+    return (FORMAT + key.text()).getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+}

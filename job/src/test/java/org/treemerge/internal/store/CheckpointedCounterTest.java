@@ -1,0 +1,164 @@
+package org.treemerge.internal.store;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.count.Batch;
+import org.treemerge.internal.count.Counter;
+import org.treemerge.internal.count.InMemoryCounter;
+import org.treemerge.internal.count.SiteCounter;
+import org.treemerge.internal.paper.PaperMethod;
+import org.treemerge.internal.paper.PaperSettings;
+import org.treemerge.internal.run.Progress;
+import org.treemerge.internal.simulate.ModelTrees;
+import org.treemerge.internal.simulate.Simulation;
+import org.treemerge.internal.simulate.SubstitutionModel;
+import org.treemerge.internal.simulate.TreeShape;
+import org.treemerge.internal.tree.Newick;
+
+class CheckpointedCounterTest {
+  private static final RunKey KEY = new RunKey("infer", "input");
+  private static final long[] AWKWARD = {0, 127, 128, 1L << 40, Long.MAX_VALUE, -1};
+  private static final Simulation DATA =
+      new Simulation(
+          ModelTrees.uniform(TreeShape.BALANCED, 32, 0.1, 0.1, 1),
+          SubstitutionModel.cfn(),
+          20_000,
+          1);
+
+  @TempDir Path temp;
+  private final StringWriter err = new StringWriter();
+  private final SiteCounter columns = new InMemoryCounter(DATA.shape(), DATA.slabs());
+  private long nanosPerBatch = 1_000_000_000;
+  private long nanos;
+  private int counted;
+
+  @AfterEach
+  void mendTheStore() {
+    ObjectStore.mend();
+  }
+
+  /** The forest of a run whose driver dies in batch number {@code lastBatch}. */
+  private String run(RunKey key, int lastBatch) throws IOException {
+    counted = 0;
+    SiteCounter mortal =
+        new SiteCounter() {
+          @Override
+          public Shape shape() {
+            return columns.shape();
+          }
+
+          @Override
+          public long[] count(Batch batch) {
+            if (++counted == lastBatch) {
+              throw new IllegalStateException("killed");
+            }
+            nanos += nanosPerBatch;
+            return columns.count(batch);
+          }
+        };
+    ConsoleProgress console =
+        new ConsoleProgress(new PrintWriter(err), ConsoleProgress.Style.LOG, () -> nanos);
+    org.apache.hadoop.fs.Path folder = new org.apache.hadoop.fs.Path("objects://" + temp);
+    Checkpoint checkpoint =
+        new Checkpoint(FileSystems.of(folder, ObjectStore.configuration()), folder, key, console);
+    Counter counter =
+        new Counter(new CheckpointedCounter(mortal, checkpoint, console, () -> nanos), 1);
+    return Newick.writeForest(
+        PaperMethod.infer(counter, PaperSettings.of(0.05), Progress.SILENT).forest());
+  }
+
+  private String run(RunKey key) throws IOException {
+    return run(key, -1);
+  }
+
+  @Test
+  void resumedRunCountsOnlyWhatWasLost() throws IOException {
+    String expected = run(new RunKey("infer", "a copy"));
+    int all = counted;
+    assertThrows(IllegalStateException.class, () -> run(KEY, 5));
+    assertEquals(expected, run(KEY));
+    assertEquals(all - 4, counted);
+    assertTrue(err.toString().contains("Resuming from the checkpoint, which holds 4 batches"));
+  }
+
+  @Test
+  void checkpointOfAnotherRunIsNotUsed() throws IOException {
+    run(KEY);
+    int all = counted;
+    run(new RunKey("infer --seed=2", "input"));
+    assertEquals(all, counted);
+    assertTrue(err.toString().startsWith("warning: ignoring a checkpoint"), err.toString());
+  }
+
+  @Test
+  void damagedFileIsReportedAndCountedAgain() throws IOException {
+    String expected = run(KEY);
+    try (Stream<Path> files = Files.list(temp)) {
+      Path file = files.findFirst().orElseThrow();
+      byte[] bytes = Files.readAllBytes(file);
+      bytes[bytes.length - 5] ^= 1;
+      Files.write(file, bytes);
+    }
+    assertEquals(expected, run(KEY));
+    assertTrue(counted >= 2);
+    assertTrue(err.toString().contains("it is damaged"), err.toString());
+  }
+
+  @Test
+  void shortRunWritesNothing() throws IOException {
+    nanosPerBatch = 5_000_000;
+    run(KEY);
+    assertEquals(0, temp.toFile().list().length);
+  }
+
+  @Test
+  void runGoesOnWhenNoCheckpointFits() throws IOException {
+    ObjectStore.failAfter(0, ObjectStore.Fault.FULL_DISK);
+    assertFalse(run(KEY).isEmpty());
+    assertEquals(1, err.toString().lines().count());
+    assertTrue(err.toString().contains("could not write a checkpoint"));
+  }
+
+  @Test
+  void everyCutAndEveryChangedByteIsNoticed() throws IOException {
+    Segment segment = new Segment(KEY);
+    segment.add(-7, AWKWARD);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    segment.writeTo(out);
+    byte[] file = out.toByteArray();
+    assertArrayEquals(AWKWARD, Segment.read(file, KEY).answer(-7));
+    assertThrows(IOException.class, () -> Segment.read(file, new RunKey("infer", "other")));
+    for (int at = 0; at < file.length; at++) {
+      byte[] cut = Arrays.copyOf(file, at);
+      byte[] changed = file.clone();
+      changed[at] ^= 4;
+      assertThrows(IOException.class, () -> Segment.read(cut, KEY));
+      assertThrows(IOException.class, () -> Segment.read(changed, KEY));
+    }
+  }
+
+  @Test
+  void formatOneIsStillRead() throws IOException {
+    try (InputStream sample = getClass().getResourceAsStream("checkpoint-format-1.bin")) {
+      assertArrayEquals(AWKWARD, Segment.read(sample.readAllBytes(), KEY).answer(-7));
+    }
+  }
+}
