@@ -46,9 +46,8 @@ public record Sizing(int taxa, long sites, DataType dataType, Resources resource
     double share = resources.executorHeapBytes() / (8.0 * resources.coresPerExecutor());
     double largest = Math.max(MIN_PARTITION_BYTES, Math.min(MAX_PARTITION_BYTES, share));
     double waves = Math.ceil(columnBytes() / largest / resources.cores());
-    double nonEmpty = Math.ceil(sites / 512.0);
     return (int)
-        Math.max(1, Math.min(waves * resources.cores(), Math.min(nonEmpty, MAX_PARTITIONS)));
+        Math.max(1, Math.min(waves * resources.cores(), Math.min(grains(), MAX_PARTITIONS)));
   }
 
   /** The packed alignment, if every row has unknown sites. */
@@ -142,8 +141,13 @@ public record Sizing(int taxa, long sites, DataType dataType, Resources resource
 
   /** One sequence over all sites: its planes, the plane of known sites, and an object per slab. */
   private double rowBytes(int planes) {
-    double slabs = (double) sites / SlabLayout.STRIPE_SITES + resources.cores();
+    double slabs = (double) sites / SlabLayout.STRIPE_SITES + Math.min(resources.cores(), grains());
     return sites * (planes + 1.0) / Byte.SIZE + slabs * ROW_OVERHEAD_BYTES;
+  }
+
+  /** No partition is cut finer than this. */
+  private double grains() {
+    return Math.ceil(sites / 512.0);
   }
 
   private double pairs() {
