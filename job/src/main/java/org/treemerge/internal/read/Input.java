@@ -1,0 +1,102 @@
+package org.treemerge.internal.read;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.read.format.TypeDetector;
+import org.treemerge.internal.read.layout.SplitReader;
+import org.treemerge.internal.read.scan.GridScan;
+import org.treemerge.internal.read.scan.Scan;
+import org.treemerge.internal.read.scan.SmallScan;
+import org.treemerge.internal.read.scan.SplitScan;
+import org.treemerge.internal.read.scan.Tuning;
+import org.treemerge.internal.read.source.FileFinder;
+import org.treemerge.internal.read.source.InputFile;
+import org.treemerge.internal.read.source.Storage;
+import org.treemerge.internal.run.InputException;
+
+/**
+ * The files of an alignment, found but not yet read.
+ *
+ * <p>Reading takes the quickest {@link Scan} that the files allow. The driver learns names, lengths
+ * and places from it, never cells; executors pack those into cached slabs.
+ */
+public final class Input {
+  private final String name;
+  private final List<InputFile> files;
+  private final Storage storage;
+  private final Selection selection;
+  private final ReadOptions options;
+
+  private Input(List<String> places, ReadOptions options, FileFinder finder) {
+    this.options = options;
+    name = places.get(0) + (places.size() == 1 ? "" : " and " + (places.size() - 1) + " more");
+    files = Places.resolve(places, finder);
+    storage = finder.storage(files);
+    selection = Selection.of(options, finder);
+  }
+
+  /** Each place is a file, a directory or a glob, as a path or a Hadoop URI. Starts no Spark. */
+  public static Input locate(List<String> places, ReadOptions options, Configuration hadoop) {
+    return new Input(places, options, new FileFinder(hadoop));
+  }
+
+  /** What the user called it. */
+  public String name() {
+    return name;
+  }
+
+  public long storedBytes() {
+    return files.stream().mapToLong(InputFile::bytes).sum();
+  }
+
+  /** Changes with the files and with the lists of taxa, but not with other options. */
+  public String fingerprint() {
+    return Fingerprint.of(files, storage, selection.key());
+  }
+
+  /**
+   * Reads all of it, so that any fault is found now.
+   *
+   * @param spark asked as late as can be
+   * @param partitions asked once the shape is known, and before any slab is built
+   */
+  public Alignment read(Supplier<JavaSparkContext> spark, ToIntFunction<Shape> partitions) {
+    Loader loader = new Loader(spark, partitions, selection, options.constantSites());
+    try {
+      return read(spark, loader);
+    } catch (Exception e) {
+      // Spark wraps what a task throws, in an exception that Java does not expect.
+      for (Throwable cause = e.getCause(); cause != null; cause = cause.getCause()) {
+        if (cause instanceof InputException fault) {
+          throw fault;
+        }
+      }
+      throw e;
+    }
+  }
+
+  private Alignment read(Supplier<JavaSparkContext> spark, Loader loader) {
+    DataType type = options.dataType();
+    type = type == null ? TypeDetector.detect(storage, files, options.parsing()) : type;
+    Tuning tuning = options.tuning();
+    SplitReader reader = new SplitReader(storage, options.parsing(), type, tuning.bufferBytes());
+    if (files.size() == 1) {
+      Optional<Alignment> direct =
+          GridScan.of(reader, files.get(0), tuning).flatMap(loader::attempt);
+      if (direct.isPresent()) {
+        return direct.get();
+      }
+    }
+    // Many remote files take long to open one after the other, however small they are.
+    boolean small =
+        storedBytes() <= tuning.smallBytes() && (files.size() == 1 || files.get(0).isLocal());
+    Optional<Scan> scan = small ? SmallScan.of(reader, files) : Optional.empty();
+    return loader.load(scan.orElseGet(() -> SplitScan.of(spark.get(), reader, files, tuning)));
+  }
+}

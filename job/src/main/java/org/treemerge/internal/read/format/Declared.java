@@ -1,0 +1,32 @@
+package org.treemerge.internal.read.format;
+
+import org.treemerge.internal.read.source.Limits;
+import org.treemerge.internal.read.source.Text;
+
+/** Checks the sizes that a header declares. */
+final class Declared {
+  private Declared() {}
+
+  static int taxa(String number, Text text) {
+    return (int) count(number, "taxa", Limits.TAXA, text);
+  }
+
+  static long sites(String number, Text text) {
+    return count(number, "sites", Limits.SITES, text);
+  }
+
+  private static long count(String number, String unit, long limit, Text text) {
+    if (!number.matches("0*[1-9]\\d*")) {
+      throw text.lineFault(
+          "the header should give the number of %s, from 1 up, but has '%.30s'. Correct it.",
+          unit, number.replaceAll("[^ -~]", "?"));
+    }
+    String digits = number.replaceFirst("^0+", "");
+    if (digits.length() > 18 || Long.parseLong(digits) > limit) {
+      throw text.lineFault(
+          "the header declares %.30s %s, and the limit is %,d. Correct the header.",
+          digits, unit, limit);
+    }
+    return Long.parseLong(digits);
+  }
+}

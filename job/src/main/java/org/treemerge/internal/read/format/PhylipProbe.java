@@ -1,0 +1,127 @@
+package org.treemerge.internal.read.format;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.treemerge.internal.read.cells.Alphabet;
+import org.treemerge.internal.read.cells.CellSink;
+import org.treemerge.internal.read.format.ParseSettings.PhylipLayout;
+import org.treemerge.internal.read.format.PhylipDialect.Names;
+import org.treemerge.internal.read.format.PhylipDialect.Order;
+import org.treemerge.internal.read.source.Fault;
+import org.treemerge.internal.read.source.Source;
+import org.treemerge.internal.read.source.Text;
+
+/** Finds the dialect of a PHYLIP file, which nothing marks, by trying which fits its header. */
+public final class PhylipProbe {
+  private final Source source;
+  private final Alphabet alphabet;
+  private final List<Order> orders;
+
+  /** How far a dialect came. */
+  private record Trial(
+      PhylipDialect dialect, boolean fits, List<String> names, long wholeRows, long offset) {}
+
+  public PhylipProbe(Source source, Alphabet alphabet, ParseSettings settings) {
+    this.source = source;
+    this.alphabet = alphabet;
+    if (settings.phylipLayout() == null) {
+      orders = List.of(Order.INTERLEAVED, Order.SEQUENTIAL, Order.LABELLED);
+    } else if (settings.phylipLayout() == PhylipLayout.SEQUENTIAL) {
+      orders = List.of(Order.SEQUENTIAL);
+    } else {
+      orders = List.of(Order.INTERLEAVED, Order.LABELLED);
+    }
+  }
+
+  /** The parser that fits the whole file; if none does, that which comes nearest and says why. */
+  Parser wholeFile() {
+    List<Trial> failed = new ArrayList<>();
+    for (boolean numbered : new boolean[] {false, true}) {
+      for (Names names : Names.values()) {
+        List<Trial> trials =
+            orders.stream()
+                .map(order -> tryOut(new PhylipDialect(names, order, numbered)))
+                .toList();
+        List<Trial> fitting = trials.stream().filter(Trial::fits).toList();
+        if (fitting.stream().map(Trial::names).distinct().count() > 1) {
+          throw new Fault(
+              "the file fits its header both as sequential and as interleaved PHYLIP, with"
+                  + " different results. Say which it is with --phylip-layout.");
+        }
+        if (!fitting.isEmpty()) {
+          return new Phylip(fitting.get(0).dialect());
+        }
+        failed.addAll(numbered ? List.of() : trials);
+      }
+    }
+    return new Phylip(
+        failed.stream()
+            .max(Comparator.comparingLong(Trial::wholeRows).thenComparingLong(Trial::offset))
+            .orElseThrow()
+            .dialect());
+  }
+
+  private Trial tryOut(PhylipDialect dialect) {
+    Rows rows = new Rows(alphabet, CellSink.NONE);
+    long sites = header().sites();
+    try (Text text = source.text()) {
+      boolean fits = true;
+      try {
+        new Phylip(dialect).parse(text, rows);
+      } catch (Fault fault) {
+        fits = false;
+      }
+      return new Trial(
+          dialect,
+          fits,
+          IntStream.range(0, rows.size()).mapToObj(rows::name).toList(),
+          IntStream.range(0, rows.size()).filter(row -> rows.sites(row) == sites).count(),
+          text.offset());
+    }
+  }
+
+  private PhylipHeader header() {
+    try (Text text = source.text()) {
+      return PhylipHeader.read(text);
+    }
+  }
+
+  /** The parser that fits the first two sequences or blocks, if there is one. */
+  public Optional<PhylipSplit> start() {
+    for (Names names : List.of(Names.RELAXED, Names.STRICT)) {
+      for (Order order : List.of(Order.SEQUENTIAL, Order.INTERLEAVED)) {
+        try (Text text = source.text()) {
+          if (orders.contains(order)) {
+            return Optional.of(readStart(text, new PhylipDialect(names, order, false)));
+          }
+        } catch (Fault doesNotFit) {
+          continue;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private PhylipSplit readStart(Text text, PhylipDialect dialect) {
+    PhylipHeader header = PhylipHeader.read(text);
+    Rows rows = new Rows(alphabet, CellSink.NONE);
+    Phylip parser = new Phylip(dialect);
+    boolean sequential = dialect.order() == Order.SEQUENTIAL;
+    long firstRowLines = 0;
+    int row = -1;
+    for (long line = 0; line < 2L * header.taxa() || sequential; line++, text.skipLine()) {
+      if (!text.skipSpace() || (sequential && row == 1 && rows.sites(1) == header.sites())) {
+        break;
+      }
+      row = parser.readLine(text, rows, header, row);
+      firstRowLines += row == 0 ? 1 : 0;
+      if (!sequential && rows.sites(row) != rows.sites(0)) {
+        throw text.lineFault("the lines of a block differ in length.");
+      }
+    }
+    return new PhylipSplit(header, dialect, sequential ? Math.max(1, firstRowLines) : 0, 0);
+  }
+}

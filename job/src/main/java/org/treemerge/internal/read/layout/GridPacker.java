@@ -1,0 +1,94 @@
+package org.treemerge.internal.read.layout;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Row;
+import org.treemerge.internal.columns.SiteRange;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.columns.SlabLayout;
+import org.treemerge.internal.read.cells.Alphabet;
+import org.treemerge.internal.read.format.Grid;
+import org.treemerge.internal.read.source.FileBytes;
+import org.treemerge.internal.read.source.InputFile;
+import org.treemerge.internal.read.source.Storage;
+
+/**
+ * Packs slabs straight from a file whose cells lie on a {@link Grid}: each byte is read once, and
+ * nothing is shuffled.
+ *
+ * @param kept the rows of the file that the slabs are to hold, in order; the others are only
+ *     checked
+ */
+public record GridPacker(Storage storage, InputFile file, Grid grid, DataType type, int[] kept)
+    implements Serializable {
+  /** What slabs that are packed together may take, which bounds a task's memory beyond one. */
+  private static final long GROUP_BYTES = 32L << 20;
+
+  /** Slabs are packed in groups so that each read is long: a remote one far longer. */
+  public List<List<SiteRange>> groups(List<SiteRange> slabs) {
+    long slabBytes = (long) kept.length * (type.planes() + 1) * SlabLayout.STRIPE_SITES / 8;
+    int size = (int) Math.max(1, Math.min(file.isLocal() ? 4 : 256, GROUP_BYTES / slabBytes));
+    List<List<SiteRange>> groups = new ArrayList<>();
+    for (int from = 0; from < slabs.size(); from += size) {
+      groups.add(slabs.subList(from, Math.min(slabs.size(), from + size)));
+    }
+    return groups;
+  }
+
+  /** Packs adjacent slabs; or none, if any byte of theirs is not what the grid promises. */
+  public List<Slab> pack(List<SiteRange> group) {
+    long first = group.get(0).first();
+    long end = group.get(group.size() - 1).end();
+    long offset = grid.bytesBefore(first);
+    byte[] bytes = new byte[(int) (Math.min(grid.bytesBefore(end), grid.rowBytes()) - offset)];
+    byte[] cells = bytes.length == end - first ? bytes : new byte[(int) (end - first)];
+    Alphabet alphabet = Alphabet.of(type);
+    Row[][] rows = new Row[group.size()][kept.length];
+    try (FileBytes stored = storage.open(file)) {
+      for (int taxon = 0; taxon < grid.rowOffsets().length; taxon++) {
+        stored.read(grid.rowOffsets()[taxon] + offset, bytes, 0, bytes.length);
+        if (cells != bytes && !unwrap(bytes, first, cells)) {
+          return List.of();
+        }
+        int place = Arrays.binarySearch(kept, taxon);
+        for (int slab = 0; slab < rows.length; slab++) {
+          SiteRange range = group.get(slab);
+          Row row = Row.blank(type.planes(), range.words());
+          if (!alphabet.pack(cells, (int) (range.first() - first), range.sites(), row)) {
+            return List.of();
+          }
+          if (place >= 0) {
+            rows[slab][place] = row;
+          }
+        }
+      }
+    }
+    List<Slab> slabs = new ArrayList<>();
+    for (int slab = 0; slab < rows.length; slab++) {
+      slabs.add(new Slab(group.get(slab), rows[slab]));
+    }
+    return slabs;
+  }
+
+  /** Copies the cells without the line ends, and says whether those were in their places. */
+  private boolean unwrap(byte[] bytes, long firstSite, byte[] cells) {
+    byte[] lineEnd = grid.lineEnd();
+    long onLine = grid.sitesPerLine() - firstSite % grid.sitesPerLine();
+    int at = 0;
+    for (int site = 0; site < cells.length; onLine = grid.sitesPerLine()) {
+      int count = (int) Math.min(onLine, cells.length - site);
+      System.arraycopy(bytes, at, cells, site, count);
+      site += count;
+      at += count + lineEnd.length;
+      if (at <= bytes.length
+          && (bytes[at - lineEnd.length] != lineEnd[0]
+              || bytes[at - 1] != lineEnd[lineEnd.length - 1])) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,40 @@
+package org.treemerge.internal.read.layout;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.treemerge.internal.read.format.Format;
+import org.treemerge.internal.read.format.Parser;
+import org.treemerge.internal.read.source.InputFile;
+import org.treemerge.internal.read.source.Seam;
+import org.treemerge.internal.read.source.Source;
+import org.treemerge.internal.read.source.Text;
+
+/**
+ * A range of a file's stored bytes that is parsed in one go.
+ *
+ * @param format null for a whole file that the driver has not looked into; then so is the parser
+ */
+public record Split(
+    InputFile file, long start, long end, @Nullable Format format, @Nullable Parser parser)
+    implements Serializable {
+  public static Split whole(InputFile file) {
+    return new Split(file, 0, file.bytes(), null, null);
+  }
+
+  Split parsedBy(Parser other) {
+    return new Split(file, start, end, format, other);
+  }
+
+  boolean endsFile() {
+    return end == file.bytes();
+  }
+
+  Text open(Source source) {
+    if (start == 0 && endsFile()) {
+      return source.text();
+    }
+    Seam seam =
+        format == Format.FASTA ? Seam.LINE_OR_CELLS : format == Format.MAF ? Seam.BLOCK : Seam.LINE;
+    return source.text(start, end, seam);
+  }
+}

@@ -1,0 +1,52 @@
+package org.treemerge.internal.read.layout;
+
+import java.io.Serializable;
+import java.util.function.Consumer;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.read.cells.Alphabet;
+import org.treemerge.internal.read.cells.PieceWriter;
+import org.treemerge.internal.read.format.Format;
+import org.treemerge.internal.read.format.ParseSettings;
+import org.treemerge.internal.read.format.Parser;
+import org.treemerge.internal.read.format.Parsers;
+import org.treemerge.internal.read.format.PhylipSplit;
+import org.treemerge.internal.read.format.Report;
+import org.treemerge.internal.read.format.Rows;
+import org.treemerge.internal.read.source.Fault;
+import org.treemerge.internal.read.source.Source;
+import org.treemerge.internal.read.source.Storage;
+import org.treemerge.internal.read.source.Text;
+
+/** What a task does with a split. Bad input is part of its answer, so Spark never retries it. */
+public record SplitReader(Storage storage, ParseSettings settings, DataType type, int bufferBytes)
+    implements Serializable {
+  /** Packs split {@code number} into bundles. */
+  public Report read(int number, Split split, Consumer<long[]> bundles) {
+    Alphabet alphabet = Alphabet.of(type);
+    PieceWriter pieces = new PieceWriter(number, alphabet, bundles);
+    Rows rows = new Rows(alphabet, pieces);
+    Format format = split.format();
+    try (Source source = new Source(storage, split.file(), bufferBytes)) {
+      format = format == null ? Parsers.formatOf(source, settings) : format;
+      Parser parser = split.parser();
+      parser = parser == null ? Parsers.of(format, source, alphabet, settings) : parser;
+      try (Text text = split.open(source)) {
+        parser.parse(text, rows);
+        pieces.finish();
+        return rows.report(format, text.line() - 1, text.column() - 1, null);
+      }
+    } catch (Fault fault) {
+      return rows.report(format, 0, 0, fault);
+    }
+  }
+
+  /** The lines of a split that are not empty. */
+  public long countLines(Split split) {
+    try (Source source = new Source(storage, split.file(), bufferBytes);
+        Text text = split.open(source)) {
+      return PhylipSplit.countLines(text);
+    } catch (Fault fault) {
+      return 0; // Parsing meets it again, and reports it.
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.treemerge.internal.read.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.treemerge.internal.read.cells.Alphabet;
+import org.treemerge.internal.read.format.Fasta;
+import org.treemerge.internal.read.format.Format;
+import org.treemerge.internal.read.format.Maf;
+import org.treemerge.internal.read.format.Parser;
+import org.treemerge.internal.read.format.Parsers;
+import org.treemerge.internal.read.format.PhylipProbe;
+import org.treemerge.internal.read.format.PhylipSplit;
+import org.treemerge.internal.read.format.Vcf;
+import org.treemerge.internal.read.source.Compression;
+import org.treemerge.internal.read.source.Fault;
+import org.treemerge.internal.read.source.InputFile;
+import org.treemerge.internal.read.source.Source;
+import org.treemerge.internal.read.source.Text;
+
+/** Cuts the large files of an input into splits, and leaves the others whole and unopened. */
+public final class Splitter {
+  private final SplitReader reader;
+  private final long splitBytes;
+  private final Function<List<Split>, List<Long>> countLines;
+
+  /** {@code countLines} runs {@link SplitReader#countLines} on each split, in parallel. */
+  public Splitter(
+      SplitReader reader, long splitBytes, Function<List<Split>, List<Long>> countLines) {
+    this.reader = reader;
+    this.splitBytes = splitBytes;
+    this.countLines = countLines;
+  }
+
+  public List<Split> split(List<InputFile> files) {
+    List<Split> splits = new ArrayList<>();
+    for (InputFile file : files) {
+      splits.addAll(file.bytes() <= splitBytes ? List.of(Split.whole(file)) : split(file));
+    }
+    return splits;
+  }
+
+  /** The same splits, but with each file whole whose dialect was only a guess. */
+  public static List<Split> withoutGuesses(List<Split> splits) {
+    return splits.stream()
+        .filter(split -> !(split.parser() instanceof PhylipSplit) || split.start() == 0)
+        .map(split -> split.parser() instanceof PhylipSplit ? Split.whole(split.file()) : split)
+        .toList();
+  }
+
+  private List<Split> split(InputFile file) {
+    try (Source source = new Source(reader.storage(), file)) {
+      Format format = Parsers.formatOf(source, reader.settings());
+      if (format == Format.PHYLIP) {
+        return splitPhylip(file, source);
+      }
+      if (source.isSplittable()) {
+        if (format == Format.FASTA) {
+          return cut(new Split(file, 0, 0, format, new Fasta(true)), 0, new Fasta(false));
+        } else if (format == Format.MAF) {
+          return cut(new Split(file, 0, 0, format, new Maf()), 0, new Maf());
+        } else if (format == Format.VCF) {
+          return splitVcf(file, source);
+        }
+      }
+      return List.of(Split.whole(file));
+    } catch (Fault fault) {
+      return List.of(Split.whole(file)); // Its task reports the fault, in the order of the files.
+    }
+  }
+
+  private List<Split> splitVcf(InputFile file, Source source) {
+    try (Text text = source.text()) {
+      Vcf later = Vcf.afterHeader(text, reader.settings());
+      // Stored bytes exceed the text's only by the frames of blocks that do not compress.
+      long headerBytes = text.offset() * (source.compression() == Compression.NONE ? 1 : 2);
+      return cut(
+          new Split(file, 0, 0, Format.VCF, new Vcf(0, reader.settings())), headerBytes, later);
+    }
+  }
+
+  private List<Split> splitPhylip(InputFile file, Source source) {
+    Optional<PhylipSplit> guess =
+        new PhylipProbe(source, Alphabet.of(reader.type()), reader.settings()).start();
+    if (guess.isEmpty()) {
+      return List.of(Split.whole(file));
+    }
+    Split whole = new Split(file, 0, file.bytes(), Format.PHYLIP, guess.get());
+    if (!source.isSplittable()) {
+      return List.of(whole);
+    }
+    List<Split> splits = cut(whole, 0, guess.get());
+    List<Long> lines = countLines.apply(splits);
+    long linesBefore = 0;
+    for (int at = 0; at < splits.size(); at++) {
+      splits.set(at, splits.get(at).parsedBy(guess.get().after(linesBefore)));
+      linesBefore += lines.get(at);
+    }
+    return splits;
+  }
+
+  /** Even splits like {@code first}, which also takes a header. */
+  private List<Split> cut(Split first, long headerBytes, Parser later) {
+    long bytes = first.file().bytes();
+    long count = (bytes + splitBytes - 1) / splitBytes;
+    long step = (bytes + count - 1) / count;
+    List<Split> splits = new ArrayList<>();
+    for (long start = 0; start < bytes; ) {
+      long end = Math.min(bytes, Math.max(start + step, headerBytes));
+      splits.add(
+          new Split(first.file(), start, end, first.format(), start == 0 ? first.parser() : later));
+      start = end;
+    }
+    return splits;
+  }
+}

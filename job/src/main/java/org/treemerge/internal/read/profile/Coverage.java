@@ -1,0 +1,62 @@
+package org.treemerge.internal.read.profile;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.Function2;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Row;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.columns.Slab;
+
+/**
+ * What the job that builds the slabs reports of them.
+ *
+ * @param sites those that the slabs hold
+ * @param knownSites per taxon
+ * @param firstStripe a sample of the columns that is the same under any partitioning
+ */
+public record Coverage(long sites, long[] knownSites, SiteClasses firstStripe)
+    implements Serializable {
+  /** Computes the slabs, in one job. */
+  public static Coverage of(JavaRDD<Slab> slabs, Shape shape) {
+    return slabs.mapPartitions(new Measure(shape.taxa(), shape.dataType())).reduce(new Add());
+  }
+
+  private record Measure(int taxa, DataType type)
+      implements FlatMapFunction<Iterator<Slab>, Coverage> {
+    @Override
+    public Iterator<Coverage> call(Iterator<Slab> partition) {
+      long sites = 0;
+      long[] known = new long[taxa];
+      SiteClasses sample = SiteClasses.NONE;
+      while (partition.hasNext()) {
+        Slab slab = partition.next();
+        sites += slab.range().sites();
+        for (int taxon = 0; taxon < taxa; taxon++) {
+          Row row = slab.row(taxon);
+          known[taxon] +=
+              slab.isComplete(row) ? slab.range().sites() : SiteClasses.count(row.known());
+        }
+        if (slab.range().stripe() == 0) {
+          sample = sample.plus(SiteClasses.of(slab, type));
+        }
+      }
+      return List.of(new Coverage(sites, known, sample)).iterator();
+    }
+  }
+
+  private record Add() implements Function2<Coverage, Coverage, Coverage> {
+    @Override
+    public Coverage call(Coverage left, Coverage right) {
+      long[] known = left.knownSites.clone();
+      for (int taxon = 0; taxon < known.length; taxon++) {
+        known[taxon] += right.knownSites[taxon];
+      }
+      return new Coverage(
+          left.sites + right.sites, known, left.firstStripe.plus(right.firstStripe));
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.treemerge.internal.read.scan;
+
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.columns.SlabLayout;
+
+/** An input whose taxa and sites are known, and one way to build its columns. */
+public interface Scan extends AutoCloseable {
+  /** With every taxon of the input. */
+  Shape shape();
+
+  Origin origin();
+
+  /**
+   * The slabs, not yet computed or cached. Every later job serialises their lineage, so whatever
+   * grows with the input lies in a broadcast or behind a shuffle.
+   *
+   * @param kept the taxa that become the slabs' rows, in rising order
+   */
+  JavaRDD<Slab> slabs(JavaSparkContext spark, int[] kept, SlabLayout layout);
+
+  /** Holds the known sites of the slabs' rows against what the input promised. */
+  default void verify(int[] kept, long[] knownSites) {}
+
+  /** Frees what only served to build the slabs. */
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,112 @@
+package org.treemerge.internal.read.scan;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.columns.SiteRange;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.columns.SlabLayout;
+import org.treemerge.internal.read.cells.CellSink;
+import org.treemerge.internal.read.format.Report;
+import org.treemerge.internal.read.layout.Assembler;
+import org.treemerge.internal.read.layout.Joined;
+import org.treemerge.internal.read.layout.Joiner;
+import org.treemerge.internal.read.layout.Split;
+import org.treemerge.internal.read.layout.SplitReader;
+import org.treemerge.internal.read.source.InputFile;
+
+/**
+ * For input so small that starting a shuffle would take longer than parsing: the driver measures
+ * it, keeping no cell, and each task parses it again for its own sites.
+ */
+public record SmallScan(SplitReader reader, List<Split> splits, Joined joined) implements Scan {
+  /** About 40 million cells of DNA. A few stored bytes can unpack into billions. */
+  private static final long MOST_WORDS = 2 << 20;
+
+  /** Empty if the files turn out to be large once they are decompressed. */
+  public static Optional<Scan> of(SplitReader reader, List<InputFile> files) {
+    List<Split> splits = files.stream().map(Split::whole).toList();
+    List<Report> reports = new ArrayList<>();
+    long[] words = {0};
+    Consumer<long[]> measure =
+        bundle -> {
+          words[0] += bundle.length;
+          if (words[0] > MOST_WORDS) {
+            throw new CellSink.Enough();
+          }
+        };
+    try {
+      for (Split split : splits) {
+        reports.add(reader.read(reports.size(), split, measure));
+      }
+    } catch (CellSink.Enough large) {
+      return Optional.empty();
+    }
+    return Optional.of(new SmallScan(reader, splits, Joiner.join(splits, reports)));
+  }
+
+  @Override
+  public Shape shape() {
+    return new Shape(joined.names(), joined.sites(), reader.type());
+  }
+
+  @Override
+  public Origin origin() {
+    return Origin.of(joined);
+  }
+
+  @Override
+  public JavaRDD<Slab> slabs(JavaSparkContext spark, int[] kept, SlabLayout layout) {
+    var assembler =
+        new Assembler(
+            joined.placement(), joined.names().size(), kept, layout, reader.type().planes());
+    return Tasks.partitions(spark, layout)
+        .mapPartitions(new Build(spark.broadcast(new Work(reader, splits, assembler))));
+  }
+
+  private record Work(SplitReader reader, List<Split> splits, Assembler assembler)
+      implements Serializable {
+    List<Slab> slabs(int partition) {
+      List<SiteRange> ranges = assembler.layout().slabs(partition);
+      Map<Long, List<long[]>> bySlab = new HashMap<>();
+      ranges.forEach(range -> bySlab.put(range.first(), new ArrayList<>()));
+      for (int split = 0; split < splits.size() && !ranges.isEmpty(); split++) {
+        Report report = reader.read(split, splits.get(split), bundle -> keep(bundle, bySlab));
+        if (report.format() != null && report.fault() != null) {
+          throw splits.get(split).file().changed();
+        }
+      }
+      List<Slab> slabs = new ArrayList<>();
+      for (SiteRange range : ranges) {
+        slabs.add(assembler.build(range, bySlab.getOrDefault(range.first(), List.of()).iterator()));
+      }
+      return slabs;
+    }
+
+    private void keep(long[] bundle, Map<Long, List<long[]>> bySlab) {
+      for (Map.Entry<Long, long[]> cut : assembler.cut(bundle).entrySet()) {
+        List<long[]> own = bySlab.get(cut.getKey());
+        if (own != null) {
+          own.add(cut.getValue());
+        }
+      }
+    }
+  }
+
+  private record Build(Broadcast<Work> work) implements FlatMapFunction<Iterator<Integer>, Slab> {
+    @Override
+    public Iterator<Slab> call(Iterator<Integer> partition) {
+      return work.value().slabs(partition.next()).iterator();
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.treemerge.internal.read.scan;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.columns.SlabLayout;
+import org.treemerge.internal.read.format.Report;
+import org.treemerge.internal.read.layout.Assembler;
+import org.treemerge.internal.read.layout.Joined;
+import org.treemerge.internal.read.layout.Joiner;
+import org.treemerge.internal.read.layout.Split;
+import org.treemerge.internal.read.layout.SplitReader;
+import org.treemerge.internal.read.layout.Splitter;
+import org.treemerge.internal.read.source.InputFile;
+import org.treemerge.internal.run.InputException;
+
+/**
+ * The way that serves any input. One job parses all splits, caches their packed pieces and reports
+ * names and lengths to the driver; a shuffle of those pieces then makes the slabs.
+ */
+public record SplitScan(DataType type, Joined joined, JavaRDD<Object> pieces) implements Scan {
+  public static Scan of(
+      JavaSparkContext spark, SplitReader reader, List<InputFile> files, Tuning tuning) {
+    long bytes = files.stream().mapToLong(InputFile::bytes).sum();
+    // Their number follows the cores and not the sites, and so does what the driver is sent.
+    long wanted = (long) tuning.splitsPerCore() * spark.defaultParallelism();
+    long splitBytes = Math.max(tuning.leastSplitBytes(), (bytes + wanted - 1) / wanted);
+    Broadcast<SplitReader> shared = spark.broadcast(reader);
+    List<Split> splits =
+        new Splitter(
+                reader,
+                splitBytes,
+                some ->
+                    spark.parallelize(some, some.size()).flatMap(new CountLines(shared)).collect())
+            .split(files);
+    try {
+      return parse(spark, shared, splits, splitBytes);
+    } catch (InputException e) {
+      List<Split> certain = Splitter.withoutGuesses(splits);
+      if (certain.equals(splits)) {
+        throw e;
+      }
+      return parse(spark, shared, certain, splitBytes);
+    }
+  }
+
+  private static Scan parse(
+      JavaSparkContext spark, Broadcast<SplitReader> reader, List<Split> splits, long taskBytes) {
+    List<Task> tasks = tasks(splits, taskBytes);
+    JavaRDD<Object> pieces =
+        spark
+            .parallelize(tasks, tasks.size())
+            .flatMap(new Parse(reader))
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    boolean joinedUp = false;
+    try {
+      Joined joined = Joiner.join(splits, pieces.flatMap(new Reports()).collect());
+      joinedUp = true;
+      return new SplitScan(reader.value().type(), joined, pieces);
+    } finally {
+      if (!joinedUp) {
+        pieces.unpersist(false);
+      }
+    }
+  }
+
+  /** Gives small files to a task together. */
+  private static List<Task> tasks(List<Split> splits, long taskBytes) {
+    List<Task> tasks = new ArrayList<>();
+    long bytes = 0;
+    for (int number = 0; number < splits.size(); number++) {
+      Split split = splits.get(number);
+      bytes += split.end() - split.start();
+      if (tasks.isEmpty() || bytes > taskBytes) {
+        tasks.add(new Task(number, new ArrayList<>()));
+        bytes = split.end() - split.start();
+      }
+      tasks.get(tasks.size() - 1).splits().add(split);
+    }
+    return tasks;
+  }
+
+  @Override
+  public Shape shape() {
+    return new Shape(joined.names(), joined.sites(), type);
+  }
+
+  @Override
+  public Origin origin() {
+    return Origin.of(joined);
+  }
+
+  @Override
+  public JavaRDD<Slab> slabs(JavaSparkContext spark, int[] kept, SlabLayout layout) {
+    return Shuffle.toSlabs(
+        spark,
+        pieces,
+        new Assembler(joined.placement(), joined.names().size(), kept, layout, type.planes()));
+  }
+
+  @Override
+  public void close() {
+    pieces.unpersist(false);
+  }
+
+  private record Task(int firstNumber, List<Split> splits) implements Serializable {}
+
+  /** Yields each split's bundles, and then its report. */
+  private record Parse(Broadcast<SplitReader> reader) implements FlatMapFunction<Task, Object> {
+    @Override
+    public Iterator<Object> call(Task task) {
+      SplitReader local = reader.value();
+      return Handover.of(
+          output -> {
+            int number = task.firstNumber();
+            for (Split split : task.splits()) {
+              output.accept(local.read(number++, split, output::accept));
+            }
+          });
+    }
+  }
+
+  private record Reports() implements FlatMapFunction<Object, Report> {
+    @Override
+    public Iterator<Report> call(Object item) {
+      return item instanceof Report report
+          ? List.of(report).iterator()
+          : Collections.emptyIterator();
+    }
+  }
+
+  private record CountLines(Broadcast<SplitReader> reader) implements FlatMapFunction<Split, Long> {
+    @Override
+    public Iterator<Long> call(Split split) {
+      return List.of(reader.value().countLines(split)).iterator();
+    }
+  }
+}

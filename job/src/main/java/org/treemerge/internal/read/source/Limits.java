@@ -1,0 +1,16 @@
+package org.treemerge.internal.read.source;
+
+/** The most that an input may hold. All lie far above real use, and docs/input.md lists them. */
+public final class Limits {
+  public static final int TAXA = 1_000_000;
+  public static final long SITES = 10_000_000_000_000L;
+  public static final int NAME_BYTES = 4_096;
+
+  /** The longest FASTA header line, and the longest word of any other kind than cells. */
+  public static final int HEADER_BYTES = 65_536;
+
+  /** How deep NEXUS comments may lie within each other. */
+  public static final int NESTING = 1_000;
+
+  private Limits() {}
+}

@@ -1,0 +1,42 @@
+package org.treemerge.internal.read.source;
+
+/**
+ * Where a text may be cut between two tasks. Both look for the first such place after the same
+ * byte, so they agree without a word to each other.
+ */
+public enum Seam {
+  /** At the start of a line. */
+  LINE,
+  /** The same, or inside a line that is too long to be anything but cells. */
+  LINE_OR_CELLS,
+  /** At the start of a MAF block's first line. */
+  BLOCK;
+
+  /** Looks for a seam in the text that it is fed. */
+  final class Search {
+    private long seen;
+    private byte previous;
+
+    /** The index of the first byte after the seam, or -1 if it is still to come. */
+    int find(byte[] text, int from, int to) {
+      for (int at = from; at < to; at++) {
+        byte next = text[at];
+        boolean lineStarts = previous == '\n' || (previous == '\r' && next != '\n');
+        boolean found =
+            switch (Seam.this) {
+              case LINE -> lineStarts;
+              // A byte outside ASCII may be the middle of a character.
+              case LINE_OR_CELLS ->
+                  lineStarts || (seen > Limits.HEADER_BYTES + 8 && previous != '\r' && next >= 0);
+              case BLOCK -> lineStarts && next == 'a';
+            };
+        if (found) {
+          return at;
+        }
+        previous = next;
+        seen++;
+      }
+      return -1;
+    }
+  }
+}
