@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.treemerge.internal.console.UsageException;
+import org.treemerge.internal.spark.Sizing;
 import org.treemerge.internal.store.OutputFolder;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -29,12 +32,30 @@ final class OutputOptions {
   @Option(names = "--redo", description = "Replace earlier results in DIR.")
   private boolean redo;
 
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description =
+          "How many parts the sites are cut into. Results do not depend on it. Default: chosen from"
+              + " the data and the cores.")
+  private @Nullable Integer partitions;
+
+  /** The number that was given, or else the one that suits the data. */
+  int partitions(Sizing sizing) {
+    return partitions == null ? sizing.partitions() : partitions;
+  }
+
   /**
    * Claims the folder.
    *
    * @param resultNames every file or folder that the command might write, under any options
    */
   OutputFolder open(Invocation invocation, List<String> resultNames) {
+    if (partitions != null && (partitions < 1 || partitions > Sizing.MAX_PARTITIONS)) {
+      throw new UsageException(
+          "--partitions must lie from 1 to %,d, not %d."
+              .formatted(Sizing.MAX_PARTITIONS, partitions));
+    }
     return OutputFolder.open(
         new OutputFolder.Request(location, describeRequest(), resultNames, redo),
         invocation.spark().hadoop(),

@@ -13,8 +13,14 @@ import org.treemerge.internal.console.Units;
  * the rows that each running task works on. Everything else only makes a run quicker: columns that
  * find no room spill to disk, and learned sequences are rebuilt. Sizes are doubles, so that absurd
  * ones cannot overflow.
+ *
+ * @param tableBytes what the command keeps on the driver for all pairs of taxa; the default method
+ *     keeps nothing
  */
-public record Sizing(int taxa, long sites, DataType dataType, Resources resources) {
+public record Sizing(
+    int taxa, long sites, DataType dataType, Resources resources, double tableBytes) {
+  public static final int MAX_PARTITIONS = 1 << 20;
+
   private static final double MB = 1 << 20;
 
   /** What Spark keeps of each heap for itself. */
@@ -28,17 +34,28 @@ public record Sizing(int taxa, long sites, DataType dataType, Resources resource
 
   private static final double MAX_PARTITION_BYTES = 256 * MB;
   private static final double MIN_PARTITION_BYTES = 8 * MB;
-  private static final int MAX_PARTITIONS = 1 << 20;
+
+  /** With fewer columns than this, a task takes longer to schedule than to run. */
+  private static final double WORTHWHILE_BYTES = MB / 8;
+
   private static final double MAX_BAND_PAIRS = 2e6;
   private static final int BAND_BYTES_PER_PAIR = 16;
-  private static final int DRIVER_BYTES_PER_PAIR = 8;
   private static final int DRIVER_BYTES_PER_TAXON = 16 << 10;
   private static final int ROW_OVERHEAD_BYTES = 100;
   private static final int KEPT_PER_TAXON = 4;
   private static final int BATCH_ROWS_PER_TAXON = 3;
 
+  public Sizing(int taxa, long sites, DataType dataType, Resources resources) {
+    this(taxa, sites, dataType, resources, 0);
+  }
+
   public static Sizing of(Shape shape, Resources resources) {
     return new Sizing(shape.taxa(), shape.sites(), shape.dataType(), resources);
+  }
+
+  /** For a command that keeps tables of this size on the driver. */
+  public Sizing withTables(double bytes) {
+    return new Sizing(taxa, sites, dataType, resources, bytes);
   }
 
   /** One per core, since every task costs time; more where one would be too large to cache. */
@@ -46,8 +63,8 @@ public record Sizing(int taxa, long sites, DataType dataType, Resources resource
     double share = resources.executorHeapBytes() / (8.0 * resources.coresPerExecutor());
     double largest = Math.max(MIN_PARTITION_BYTES, Math.min(MAX_PARTITION_BYTES, share));
     double waves = Math.ceil(columnBytes() / largest / resources.cores());
-    return (int)
-        Math.max(1, Math.min(waves * resources.cores(), Math.min(grains(), MAX_PARTITIONS)));
+    double most = Math.min(Math.min(grains(), MAX_PARTITIONS), columnBytes() / WORTHWHILE_BYTES);
+    return (int) Math.max(1, Math.min(waves * resources.cores(), most));
   }
 
   /** The packed alignment, if every row has unknown sites. */
@@ -73,7 +90,7 @@ public record Sizing(int taxa, long sites, DataType dataType, Resources resource
 
   /** The smallest heap for a driver that runs no tasks. */
   public double driverBytes() {
-    return SPARK_BYTES + tableBytes() + 2 * bandBytes();
+    return SPARK_BYTES + driverStateBytes() + 2 * bandBytes();
   }
 
   /** The smallest heap for an executor; embedded, for the one JVM. */
@@ -158,8 +175,8 @@ public record Sizing(int taxa, long sites, DataType dataType, Resources resource
     return Math.min(pairs(), MAX_BAND_PAIRS) * BAND_BYTES_PER_PAIR;
   }
 
-  private double tableBytes() {
-    return pairs() * DRIVER_BYTES_PER_PAIR + (double) taxa * DRIVER_BYTES_PER_TAXON;
+  private double driverStateBytes() {
+    return tableBytes + (double) taxa * DRIVER_BYTES_PER_TAXON;
   }
 
   /** What an executor's tasks hold while they run: a slab, a batch's rows, a band and its copy. */
@@ -168,7 +185,7 @@ public record Sizing(int taxa, long sites, DataType dataType, Resources resource
     double planes = dataType.planes() + 1 + BATCH_ROWS_PER_TAXON * (dataType.treePlanes() + 1);
     double task = taxa * slabSites * planes / Byte.SIZE + 2 * bandBytes();
     double tasks = Math.min(resources.coresPerExecutor(), partitions());
-    return tasks * task + (resources.embedded() ? tableBytes() : 0);
+    return tasks * task + (resources.embedded() ? driverStateBytes() : 0);
   }
 
   private double storageBytes() {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -12,6 +14,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Starts Spark when a command first needs it, and stops what it started. */
 public final class SparkHolder implements AutoCloseable {
@@ -21,14 +24,27 @@ public final class SparkHolder implements AutoCloseable {
   private static final Pattern LOCAL_CLUSTER =
       Pattern.compile("local-cluster\\[\\s*(\\d+)\\s*,\\s*(\\d+)\\s*,\\s*(\\d+)\\s*]");
 
-  private @Nullable JavaSparkContext context;
+  private @Nullable CompletableFuture<JavaSparkContext> start;
+
+  /** Starts Spark on another thread, for a command that has other work to do first. */
+  public void startInBackground() {
+    var unused = starting();
+  }
+
+  private synchronized CompletableFuture<JavaSparkContext> starting() {
+    if (start == null) {
+      // Two threads that both set up logging would make SLF4J complain on standard error.
+      LoggerFactory.getILoggerFactory();
+      start =
+          CompletableFuture.supplyAsync(
+              SparkHolder::newContext, task -> new Thread(task, "spark-start").start());
+    }
+    return start;
+  }
 
   /** The running context: on the master that spark-submit was given, or else on this machine. */
-  public synchronized JavaSparkContext context() {
-    if (context == null) {
-      context = new JavaSparkContext(withDefaults(new SparkConf()));
-    }
-    return context;
+  public JavaSparkContext context() {
+    return starting().join();
   }
 
   /** Spark SQL, which takes seconds more to start: for Parquet only. */
@@ -36,11 +52,37 @@ public final class SparkHolder implements AutoCloseable {
     return SparkSession.builder().sparkContext(context().sc()).getOrCreate();
   }
 
-  /** Hadoop's settings, with those given as {@code spark.hadoop.*}. Starts no Spark. */
-  public synchronized Configuration hadoop() {
-    if (context != null) {
-      return context.hadoopConfiguration();
+  /** Hadoop's settings, with those given as {@code spark.hadoop.*}. Waits for no Spark. */
+  public Configuration hadoop() {
+    return running()
+        .map(JavaSparkContext::hadoopConfiguration)
+        .orElseGet(SparkHolder::hadoopFromProperties);
+  }
+
+  /** The Spark jobs submitted since the context started. */
+  public int jobs() {
+    return running().map(context -> context.sc().dagScheduler().numTotalJobs()).orElse(0);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (start != null) {
+      // A start that failed was reported to whoever needed it, and left nothing to stop.
+      start.thenAccept(JavaSparkContext::stop).exceptionally(failure -> null).join();
+      start = null;
     }
+  }
+
+  private synchronized Optional<JavaSparkContext> running() {
+    boolean started = start != null && start.isDone() && !start.isCompletedExceptionally();
+    return started ? Optional.of(context()) : Optional.empty();
+  }
+
+  private static JavaSparkContext newContext() {
+    return new JavaSparkContext(withDefaults(new SparkConf()));
+  }
+
+  private static Configuration hadoopFromProperties() {
     Configuration hadoop = new Configuration();
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith(HADOOP_PREFIX)) {
@@ -48,19 +90,6 @@ public final class SparkHolder implements AutoCloseable {
       }
     }
     return hadoop;
-  }
-
-  /** The Spark jobs submitted since the context started. */
-  public synchronized int jobs() {
-    return context == null ? 0 : context.sc().dagScheduler().numTotalJobs();
-  }
-
-  @Override
-  public synchronized void close() {
-    if (context != null) {
-      context.stop();
-      context = null;
-    }
   }
 
   /** Fills in what the user and the cluster have left unset. */

@@ -27,6 +27,11 @@ class SizingTest {
   }
 
   @Test
+  void tinyDataAreNotWorthASecondTask() {
+    assertEquals(1, onTwoCores(20, 5_000, 2 * GB).partitions());
+  }
+
+  @Test
   void longAlignmentsSpillButFit() {
     Sizing sizing = onTwoCores(50, 100_000_000, 2 * GB * 8 / 9);
     assertTrue(sizing.spills());
@@ -45,10 +50,12 @@ class SizingTest {
   @Test
   void refusalNamesASettingThatIsEnough() {
     String message =
-        assertThrows(RunException.class, onTwoCores(50_000, 10_000, 2 * GB)::requireFit)
+        assertThrows(
+                RunException.class, onTwoCores(50_000, 10_000, 2 * GB).withTables(1e10)::requireFit)
             .getMessage();
     long suggested = Long.parseLong(message.replaceAll(".*--driver-memory (\\d+)g.*", "$1"));
-    assertDoesNotThrow(onTwoCores(50_000, 10_000, suggested * GB * 8 / 9)::requireFit);
+    assertDoesNotThrow(
+        onTwoCores(50_000, 10_000, suggested * GB * 8 / 9).withTables(1e10)::requireFit);
   }
 
   @Test

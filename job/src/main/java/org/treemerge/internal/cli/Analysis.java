@@ -1,0 +1,170 @@
+package org.treemerge.internal.cli;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.apache.spark.api.java.JavaRDD;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.count.SiteCounter;
+import org.treemerge.internal.kernel.Kernels;
+import org.treemerge.internal.output.Run;
+import org.treemerge.internal.read.Alignment;
+import org.treemerge.internal.read.Input;
+import org.treemerge.internal.run.InputException;
+import org.treemerge.internal.spark.Resources;
+import org.treemerge.internal.spark.Sizing;
+import org.treemerge.internal.spark.SparkCounter;
+import org.treemerge.internal.store.CheckpointedCounter;
+import org.treemerge.internal.store.OutputFolder;
+
+/**
+ * What the commands that count over an alignment share: a claimed output folder, the columns cached
+ * on Spark, and a counter whose answers are checkpointed.
+ */
+final class Analysis {
+  /** A smaller file is counted before the kernels would be compiled. */
+  private static final long WARM_UP_BYTES = 4 << 20;
+
+  /**
+   * What a command needs.
+   *
+   * @param resultNames every file or folder that it might write, under any options
+   * @param tableBytes for a number of taxa, what it keeps on the driver for all their pairs
+   */
+  record Needs(List<String> resultNames, IntToDoubleFunction tableBytes) {}
+
+  /** A command's own part. */
+  interface Work {
+    /** Writes the results into the folder, and returns the summary for standard output. */
+    String run(Analysis analysis) throws IOException;
+  }
+
+  private final Invocation invocation;
+  private final Input input;
+  private final Alignment alignment;
+  private final OutputFolder folder;
+  private final SparkCounter sparkCounter;
+  private final SiteCounter counter;
+  private final int earlierJobs;
+
+  private Analysis(
+      Invocation invocation,
+      Input input,
+      OutputOptions output,
+      Needs needs,
+      OutputFolder folder,
+      String fingerprint)
+      throws IOException {
+    this.invocation = invocation;
+    this.input = input;
+    this.folder = folder;
+    ConsoleProgress progress = invocation.progress();
+    earlierJobs = invocation.spark().jobs();
+    progress.phase("read");
+    invocation.spark().startInBackground();
+    if (input.storedBytes() >= WARM_UP_BYTES) {
+      Kernels.warmUpInBackground();
+    }
+    alignment = input.read(invocation.spark()::context, shape -> admit(shape, output, needs));
+    progress.note(alignment.describe());
+    alignment.warnings().forEach(progress::warn);
+    Kernels.fallbackReason()
+        .ifPresent(reason -> progress.warn("counting with the plain kernel: " + reason + "."));
+    sparkCounter = new SparkCounter(shape(), slabs(), size(shape(), needs).keptSequences());
+    counter = CheckpointedCounter.of(sparkCounter, folder, fingerprint, progress);
+  }
+
+  /** Does the work and publishes its results, unless this very run has already done so. */
+  static void run(
+      Invocation invocation, InputOptions input, OutputOptions output, Needs needs, Work work)
+      throws IOException {
+    run(invocation, input, output, needs, "", work);
+  }
+
+  /** The same, where the results also depend on another file, whose digest is given. */
+  static void run(
+      Invocation invocation,
+      InputOptions inputOptions,
+      OutputOptions output,
+      Needs needs,
+      String otherInput,
+      Work work)
+      throws IOException {
+    Input input = inputOptions.locate(invocation);
+    String fingerprint = (input.fingerprint() + " " + otherInput).strip();
+    String summary;
+    try (OutputFolder folder = output.open(invocation, needs.resultNames())) {
+      if (folder.isFinished(fingerprint)) {
+        summary =
+            "This run has already finished: its results are in %s. Add --redo to run it again."
+                .formatted(folder.location());
+      } else {
+        Analysis analysis = new Analysis(invocation, input, output, needs, folder, fingerprint);
+        try (Alignment cached = analysis.alignment) {
+          summary = work.run(analysis);
+        }
+        folder.commit(fingerprint);
+      }
+    }
+    invocation.progress().finish();
+    invocation.out().println(summary.stripTrailing());
+  }
+
+  Shape shape() {
+    return alignment.shape();
+  }
+
+  SiteCounter counter() {
+    return counter;
+  }
+
+  JavaRDD<Slab> slabs() {
+    return alignment.slabs();
+  }
+
+  OutputFolder folder() {
+    return folder;
+  }
+
+  Alignment alignment() {
+    return alignment;
+  }
+
+  Run.Input input() {
+    List<Long> knownSites = Arrays.stream(alignment.knownSites()).boxed().toList();
+    return new Run.Input(
+        input.name(), alignment.format(), shape(), knownSites, alignment.warnings());
+  }
+
+  /** What the run has taken so far. */
+  Run.Effort effort() {
+    return new Run.Effort(
+        Version.number(),
+        sparkCounter.kernel(),
+        slabs().getNumPartitions(),
+        invocation.spark().jobs() - earlierJobs,
+        invocation.progress().phaseSeconds());
+  }
+
+  /** Refuses what cannot run, before any columns are built; otherwise gives their partitions. */
+  private int admit(Shape shape, OutputOptions output, Needs needs) {
+    if (shape.dataType() == DataType.MULTISTATE) {
+      throw new InputException(
+          "%s holds characters with more than two states. Give DNA, protein or 0/1 data."
+              .formatted(input.name()));
+    }
+    Sizing sizing = size(shape, needs);
+    sizing.requireFit();
+    invocation.progress().note(sizing.describe());
+    return output.partitions(sizing);
+  }
+
+  private Sizing size(Shape shape, Needs needs) {
+    return Sizing.of(shape, Resources.of(invocation.spark().context()))
+        .withTables(needs.tableBytes().applyAsDouble(shape.taxa()));
+  }
+}
