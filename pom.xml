@@ -29,6 +29,9 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>3.5.9</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
+    <!-- Hadoop before 3.4.3 does not start on JDK 24 or later. The job is compiled against Spark's
+         own, older version; the embedded Spark gets this one. -->
+    <embedded.hadoop.version>3.4.3</embedded.hadoop.version>
     <warnings.fail>true</warnings.fail>
   </properties>
 
@@ -77,6 +80,22 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <execution>
+              <!-- For the modules of the clusters profile, which give it a phase. -->
+              <id>collect-jars</id>
+              <phase>none</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>provided</includeScope>
+                <excludeGroupIds>org.rocksdb</excludeGroupIds>
+                <outputDirectory>${project.build.directory}/jars</outputDirectory>
+                <silent>true</silent>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -91,6 +110,30 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the tests on YARN with HDFS and on Spark 4, which download some 500 MB. -->
+      <id>clusters</id>
+      <modules>
+        <module>job/src/it/hadoop</module>
+        <module>job/src/it/spark3</module>
+        <module>job/src/it/spark4</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>jdk-24-and-later</id>
+      <activation>
+        <jdk>[24,)</jdk>
+      </activation>
+      <properties>
+        <hadoop.version>${embedded.hadoop.version}</hadoop.version>
+      </properties>
+    </profile>
     <profile>
       <!-- The linters and the null checker; .ci/lint runs this. Apart, so that first use is quick. -->
       <id>lint</id>

@@ -11,9 +11,7 @@
   <name>treemerge job</name>
 
   <properties>
-    <!-- Hadoop before 3.4.3 does not start on JDK 24 or later. The job is compiled and tested
-         against Spark's own, older version; only the embedded Spark gets this one. -->
-    <embedded.hadoop.version>3.4.3</embedded.hadoop.version>
+    <test.jvm.options/>
   </properties>
 
   <dependencies>
@@ -100,7 +98,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx2g "@${project.basedir}/../conf/jvm.options"</argLine>
+          <argLine>-Xmx2g ${test.jvm.options} "@${project.basedir}/../conf/jvm.options"</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>localhost</SPARK_LOCAL_HOSTNAME>
@@ -108,6 +106,24 @@
           <systemPropertyVariables>
             <log4j2.configurationFile>${project.basedir}/../conf/log4j2.properties</log4j2.configurationFile>
             <treemerge.log>${project.build.directory}/test.log</treemerge.log>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- Tests named *IT run the built product as processes, as a user does. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <argLine>-Xmx512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <systemPropertyVariables>
+            <treemerge.version>${project.version}</treemerge.version>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -183,6 +199,78 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- target/treemerge-VERSION.tar.gz: all that is needed beside a JDK. -->
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/release.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- These JDKs have Hadoop ask for a permission that they deny by default. -->
+      <id>jdk-18-to-23</id>
+      <activation>
+        <jdk>[18,24)</jdk>
+      </activation>
+      <properties>
+        <test.jvm.options>-Djava.security.manager=allow</test.jvm.options>
+      </properties>
+    </profile>
+    <profile>
+      <id>clusters</id>
+      <!-- These only put the modules that collect the clusters' jars ahead of the tests. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.treemerge</groupId>
+          <artifactId>treemerge-it-hadoop</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.treemerge</groupId>
+          <artifactId>treemerge-it-spark3</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.treemerge</groupId>
+          <artifactId>treemerge-it-spark4</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <treemerge.clusters>true</treemerge.clusters>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
