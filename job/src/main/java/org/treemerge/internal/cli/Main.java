@@ -43,13 +43,11 @@ public final class Main {
 
     // distances
 
-    // inspect
-
-    // pack
-
+    InspectCommand.class,
+    PackCommand.class,
     PlanCommand.class,
-
-    CompareCommand.class, SimulateCommand.class,
+    CompareCommand.class,
+    SimulateCommand.class,
   };
 
   private Main() {}

@@ -50,7 +50,7 @@ public final class ConstantSites {
     String meaning =
         "branch lengths and distances are substitutions per variable site, and far longer than per"
             + " site of the genome. --constant-sites takes the counts of the sites left out.";
-    if (origin.format().equals(Format.VCF.label())) {
+    if (origin.sourceFormat().equals(Format.VCF.label())) {
       return Optional.of("The VCF holds variant records only, so " + meaning);
     }
     // A deep tree has no constant site either, but then few sites are as simple as SNPs.

@@ -8,6 +8,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.console.UsageException;
+import org.treemerge.internal.pack.PackScan;
+import org.treemerge.internal.read.format.ParseSettings;
 import org.treemerge.internal.read.format.TypeDetector;
 import org.treemerge.internal.read.layout.SplitReader;
 import org.treemerge.internal.read.scan.GridScan;
@@ -83,6 +86,13 @@ public final class Input {
 
   private Alignment read(Supplier<JavaSparkContext> spark, Loader loader) {
     DataType type = options.dataType();
+    if (Places.isManifest(files.get(0))) {
+      if (!options.parsing().equals(ParseSettings.DEFAULT)) {
+        throw new UsageException(
+            name + " is already parsed. Give the options for formats and VCF calls to 'pack'.");
+      }
+      return loader.load(new PackScan(storage, files.get(0), type));
+    }
     type = type == null ? TypeDetector.detect(storage, files, options.parsing()) : type;
     Tuning tuning = options.tuning();
     SplitReader reader = new SplitReader(storage, options.parsing(), type, tuning.bufferBytes());

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.treemerge.internal.console.UsageException;
+import org.treemerge.internal.pack.ColumnTable;
+import org.treemerge.internal.pack.Manifest;
 import org.treemerge.internal.read.format.Detector;
 import org.treemerge.internal.read.format.Format;
 import org.treemerge.internal.read.source.Encoding;
@@ -23,6 +26,7 @@ final class Places {
 
   private final FileFinder finder;
   private final List<InputFile> files = new ArrayList<>();
+  private boolean severalPlaces;
 
   private Places(FileFinder finder) {
     this.finder = finder;
@@ -32,6 +36,11 @@ final class Places {
     Places found = new Places(finder);
     for (String place : places) {
       found.add(place, places.size() == 1);
+    }
+    for (InputFile file : found.files) {
+      if (isManifest(file)) {
+        return found.packed(file);
+      }
     }
     Set<URI> seen = new HashSet<>();
     for (InputFile file : found.files) {
@@ -43,10 +52,30 @@ final class Places {
     return found.files;
   }
 
+  static boolean isManifest(InputFile file) {
+    return file.uri().getPath().endsWith("/" + Manifest.FILE);
+  }
+
+  /** The manifest of a packed alignment, and then the files of its table. */
+  private List<InputFile> packed(InputFile manifest) {
+    String folder = manifest.name().substring(0, manifest.name().lastIndexOf('/') + 1);
+    if (severalPlaces || files.stream().filter(Places::isManifest).count() > 1) {
+      throw new InputException(
+          folder + ": a packed alignment cannot be joined to others. Pack all the files together.");
+    }
+    FileFinder.Entry table = finder.at(folder + ColumnTable.FOLDER);
+    if (table == null || !table.isDirectory()) {
+      throw new InputException(
+          folder + ColumnTable.FOLDER + " is missing. Copy the whole folder, or pack it again.");
+    }
+    return Stream.concat(Stream.of(manifest), finder.within(table.file()).stream()).toList();
+  }
+
   private void add(String place, boolean mayBeList) {
     if (place.isBlank()) {
       throw new UsageException("ALIGNMENT is empty. Give a file, a directory or a glob.");
     }
+    severalPlaces |= !files.isEmpty();
     FileFinder.Entry entry = finder.at(place);
     if (entry == null) {
       boolean isGlob = place.chars().anyMatch(character -> "*?[{".indexOf(character) >= 0);

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.treemerge.internal.read.cells.CellSink;
+import org.treemerge.internal.read.source.Limits;
 import org.treemerge.internal.read.source.Text;
 
 /** UCSC's Multiple Alignment Format. A taxon is a source's name before its first dot. */
@@ -48,6 +49,7 @@ public record Maf() implements Parser {
           inBlock = true;
         }
         case "s" -> readSequence();
+        case "i", "e", "q" -> {}
         default -> {
           // The specification has readers pass over lines of other kinds.
           if (!kind.matches("[a-z]|track|browser")) {
@@ -72,7 +74,7 @@ public record Maf() implements Parser {
       text.skipBlanks();
       int row = rowOf(text.word());
       skipField("start", "0123456789");
-      skipField("size", "0123456789");
+      long bases = skipField("size", "0123456789");
       skipField("strand", "+-");
       skipField("source size", "0123456789");
       long sites = present.get(row) ? discard() : keep(row);
@@ -80,6 +82,12 @@ public record Maf() implements Parser {
         throw text.lineFault(
             "'%s' has %d sites here%s. The file is cut short or damaged: write it again.",
             rows.name(row), sites, sites == 0 ? "" : ", but the block's first row has " + width);
+      }
+      if (sites < bases) {
+        throw text.lineFault(
+            "'%s' has %d sites here, but its size says %d bases. The file is cut short or damaged:"
+                + " write it again.",
+            rows.name(row), sites, bases);
       }
       width = sites;
     }
@@ -106,10 +114,13 @@ public record Maf() implements Parser {
           unused -> rows.add(rows.decodeName(Arrays.copyOf(source, length), text), text));
     }
 
-    private void skipField(String field, String characters) {
+    /** Returns the field's value, if it is a number. */
+    private long skipField(String field, String characters) {
       text.skipBlanks();
       long start = text.offset();
+      long value = 0;
       while (characters.indexOf(text.peek()) >= 0) {
+        value = Math.min(Limits.SITES, 10 * value + text.peek() - '0');
         text.skip(1);
       }
       if (text.offset() == start || !text.skipBlanks()) {
@@ -118,6 +129,7 @@ public record Maf() implements Parser {
                 + " sequence; is the file cut short?",
             text.describeNext(), field);
       }
+      return value;
     }
   }
 }

@@ -116,6 +116,8 @@ final class NexusFormat {
       char cell = states.charAt(state);
       define(cells, own.substring(state, state + 1), alphabet.isCell(cell) ? (byte) cell : NO_CELL);
     }
+    // Programs take a dot for the match character even where none is declared.
+    cells['.'] = own.contains(".") ? cells['.'] : Alphabet.MATCH;
     define(cells, unknown, Alphabet.GAP);
     for (Matcher equation = EQUATION.matcher(String.join(" ", equations)); equation.find(); ) {
       String meaning = equation.group(2).replaceAll("[(){}\\s,]", "");

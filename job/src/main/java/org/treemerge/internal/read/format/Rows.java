@@ -177,7 +177,7 @@ public final class Rows {
     references.add(new Report.Reference(blockSites, row));
   }
 
-  void count(Tally tally) {
+  public void count(Tally tally) {
     count(tally, 1);
   }
 

@@ -10,6 +10,8 @@ public enum Tally {
       "Dots were read as gaps: %,d. If they mean 'as in the first sequence', export the alignment"
           + " without that option."),
   REPEATED_SPECIES("MAF rows left out because their block already had a row of that species: %,d."),
+  DNA_AS_PROTEIN(
+      "Files that look like DNA were read as protein: %,d. Keep the files of one data type."),
   INVARIANT_RECORDS(""),
   REF_NOT_A_BASE("VCF records skipped because REF is not a single base: %,d."),
   NO_ALT_A_BASE("VCF records skipped because no ALT is a single base: %,d."),

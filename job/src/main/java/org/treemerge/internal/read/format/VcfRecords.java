@@ -120,6 +120,10 @@ final class VcfRecords {
 
   private void readCalls(int genotypeKey) {
     for (int sample = 0; sample < samples; sample++) {
+      sample = genotypeKey == 0 ? readPlainCalls(sample) : sample;
+      if (sample == samples) {
+        break;
+      }
       startSample(sample);
       boolean hasCall = true;
       for (int key = 0; key < genotypeKey; key++) {
@@ -133,6 +137,45 @@ final class VcfRecords {
     if (++gatheredSites == GATHERED_SITES) {
       flush();
     }
+  }
+
+  /**
+   * Reads calls like 0, 1/1, 0|1 and ./. straight from the buffer, since they are most of a file.
+   * Returns the first sample that needs more care.
+   */
+  private int readPlainCalls(int firstSample) {
+    byte[] bytes = text.buffer();
+    int limit = text.limit();
+    int at = text.position();
+    boolean picksAllele = settings.heterozygous() != Heterozygous.UNKNOWN;
+    int heterozygous = 0;
+    int sample = firstSample;
+    for (; sample < samples && at + 4 < limit && bytes[at] == '\t'; sample++) {
+      boolean diploid = bytes[at + 2] == '/' || bytes[at + 2] == '|';
+      int first = bytes[at + 1] - '0';
+      int second = diploid ? bytes[at + 3] - '0' : first;
+      int end = at + (diploid ? 4 : 2);
+      if (bytes[end] == ':') {
+        while (end < limit && (bytes[end] > '\r' || bytes[end] < 0)) {
+          end++;
+        }
+      }
+      boolean uncalled = first == '.' - '0' && second == first;
+      boolean plain = (first | second) >= 0 && Math.max(first, second) < Math.min(alleleCount, 10);
+      if (end == limit
+          || (bytes[end] != '\t' && bytes[end] != '\n')
+          || !(plain || uncalled)
+          || (picksAllele && first != second)) {
+        break;
+      }
+      heterozygous += first == second ? 0 : 1;
+      gathered[sample * GATHERED_SITES + gatheredSites] =
+          plain && first == second ? alleles[first] : Alphabet.GAP;
+      at = end;
+    }
+    rows.count(Tally.HETEROZYGOUS_CALLS, heterozygous);
+    text.skip(at - text.position());
+    return sample;
   }
 
   void flush() {

@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.treemerge.internal.read.format.Fasta;
 import org.treemerge.internal.read.format.Format;
 import org.treemerge.internal.read.format.Report;
@@ -152,6 +154,9 @@ public final class Joiner {
           "No taxon is in more than one file. Files are joined by name, so a taxon must have the"
               + " same name in each.");
     }
+    if (loci.size() > 1) {
+      lookalikes().ifPresent(warnings::add);
+    }
     return new Joined(
         new ArrayList<>(taxonOfName.keySet()),
         sites,
@@ -160,5 +165,19 @@ public final class Joiner {
         new Placement(parts, matches),
         tallies,
         warnings);
+  }
+
+  /** Two names that one program's spelling of a space or a capital may have made of one. */
+  private Optional<String> lookalikes() {
+    Map<String, String> bySpelling = new HashMap<>();
+    for (String name : taxonOfName.keySet()) {
+      String other = bySpelling.put(name.replace(' ', '_').toLowerCase(Locale.ROOT), name);
+      if (other != null) {
+        return Optional.of(
+            "'%s' and '%s' are read as two taxa. If they are one, spell it alike in every file."
+                .formatted(other, name));
+      }
+    }
+    return Optional.empty();
   }
 }

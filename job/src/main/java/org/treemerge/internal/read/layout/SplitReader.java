@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.function.Consumer;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.read.cells.Alphabet;
+import org.treemerge.internal.read.cells.BaseWatch;
 import org.treemerge.internal.read.cells.PieceWriter;
 import org.treemerge.internal.read.format.Format;
 import org.treemerge.internal.read.format.ParseSettings;
@@ -12,6 +13,7 @@ import org.treemerge.internal.read.format.Parsers;
 import org.treemerge.internal.read.format.PhylipSplit;
 import org.treemerge.internal.read.format.Report;
 import org.treemerge.internal.read.format.Rows;
+import org.treemerge.internal.read.format.Tally;
 import org.treemerge.internal.read.source.Fault;
 import org.treemerge.internal.read.source.Source;
 import org.treemerge.internal.read.source.Storage;
@@ -24,7 +26,8 @@ public record SplitReader(Storage storage, ParseSettings settings, DataType type
   public Report read(int number, Split split, Consumer<long[]> bundles) {
     Alphabet alphabet = Alphabet.of(type);
     PieceWriter pieces = new PieceWriter(number, alphabet, bundles);
-    Rows rows = new Rows(alphabet, pieces);
+    BaseWatch watch = new BaseWatch(pieces);
+    Rows rows = new Rows(alphabet, type == DataType.PROTEIN && split.start() == 0 ? watch : pieces);
     Format format = split.format();
     try (Source source = new Source(storage, split.file(), bufferBytes)) {
       format = format == null ? Parsers.formatOf(source, settings) : format;
@@ -33,6 +36,9 @@ public record SplitReader(Storage storage, ParseSettings settings, DataType type
       try (Text text = split.open(source)) {
         parser.parse(text, rows);
         pieces.finish();
+        if (watch.sawOnlyBases()) {
+          rows.count(Tally.DNA_AS_PROTEIN);
+        }
         return rows.report(format, text.line() - 1, text.column() - 1, null);
       }
     } catch (Fault fault) {

@@ -25,6 +25,14 @@ public record Coverage(long sites, long[] knownSites, SiteClasses firstStripe)
     return slabs.mapPartitions(new Measure(shape.taxa(), shape.dataType())).reduce(new Add());
   }
 
+  static long[] sum(long[] left, long[] right) {
+    long[] sum = left.clone();
+    for (int at = 0; at < sum.length; at++) {
+      sum[at] += right[at];
+    }
+    return sum;
+  }
+
   private record Measure(int taxa, DataType type)
       implements FlatMapFunction<Iterator<Slab>, Coverage> {
     @Override
@@ -51,12 +59,10 @@ public record Coverage(long sites, long[] knownSites, SiteClasses firstStripe)
   private record Add() implements Function2<Coverage, Coverage, Coverage> {
     @Override
     public Coverage call(Coverage left, Coverage right) {
-      long[] known = left.knownSites.clone();
-      for (int taxon = 0; taxon < known.length; taxon++) {
-        known[taxon] += right.knownSites[taxon];
-      }
       return new Coverage(
-          left.sites + right.sites, known, left.firstStripe.plus(right.firstStripe));
+          left.sites + right.sites,
+          sum(left.knownSites, right.knownSites),
+          left.firstStripe.plus(right.firstStripe));
     }
   }
 }

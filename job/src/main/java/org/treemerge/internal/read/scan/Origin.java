@@ -10,11 +10,13 @@ import org.treemerge.internal.read.layout.Joined;
  * Where an alignment came from, and what the user should hear of its reading.
  *
  * @param format the files' format, or several with a plus between them
+ * @param sourceFormat the same, but for a packed alignment that of the files it was made from
  * @param invariantSites the columns that are VCF records without an ALT
  * @param skippedRecords the VCF records that are no columns, by reason
  */
 public record Origin(
     String format,
+    String sourceFormat,
     int files,
     long invariantSites,
     Map<String, Long> skippedRecords,
@@ -27,6 +29,7 @@ public record Origin(
       }
     }
     long invariant = joined.tallies().getOrDefault(Tally.INVARIANT_RECORDS, 0L);
-    return new Origin(joined.format(), joined.files(), invariant, skipped, joined.warnings());
+    return new Origin(
+        joined.format(), joined.format(), joined.files(), invariant, skipped, joined.warnings());
   }
 }

@@ -12,6 +12,11 @@ public enum Seam {
   /** At the start of a MAF block's first line. */
   BLOCK;
 
+  /** Whether a byte means the same at a line's start as within one, and is a whole character. */
+  private static boolean isPlain(byte next) {
+    return next > ' ' && next != '>' && next != ';';
+  }
+
   /** Looks for a seam in the text that it is fed. */
   final class Search {
     private long seen;
@@ -25,9 +30,7 @@ public enum Seam {
         boolean found =
             switch (Seam.this) {
               case LINE -> lineStarts;
-              // A byte outside ASCII may be the middle of a character.
-              case LINE_OR_CELLS ->
-                  lineStarts || (seen > Limits.HEADER_BYTES + 8 && previous != '\r' && next >= 0);
+              case LINE_OR_CELLS -> lineStarts || (seen > Limits.HEADER_BYTES + 8 && isPlain(next));
               case BLOCK -> lineStarts && next == 'a';
             };
         if (found) {

@@ -21,9 +21,13 @@ public final class Source implements AutoCloseable {
   }
 
   public Source(Storage storage, InputFile input, int bufferBytes) {
-    this.bufferBytes = bufferBytes;
     file = storage.open(input);
     compression = Compression.of(file);
+    // Thousands of small loci would otherwise spend their time clearing buffers.
+    this.bufferBytes =
+        (int)
+            Math.min(
+                bufferBytes, compression == Compression.NONE ? input.bytes() + 1 : bufferBytes);
   }
 
   public Compression compression() {

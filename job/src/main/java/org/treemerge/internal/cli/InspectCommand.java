@@ -1,0 +1,51 @@
+package org.treemerge.internal.cli;
+
+import java.io.IOException;
+import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.read.Alignment;
+import org.treemerge.internal.read.Input;
+import org.treemerge.internal.read.inspect.Inspection;
+import org.treemerge.internal.read.inspect.InspectionJson;
+import org.treemerge.internal.read.inspect.InspectionText;
+import org.treemerge.internal.spark.Resources;
+import org.treemerge.internal.spark.Sizing;
+import org.treemerge.internal.spark.SparkHolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "inspect",
+    description =
+        "Check an alignment, and show its taxa, sites, missing data, composition outliers and"
+            + " identical sequences.",
+    footer = {"%nExample:", "  ./submit.sh inspect loci/ --json"})
+final class InspectCommand implements Subcommand {
+  @Mixin private InputOptions inputOptions = new InputOptions();
+
+  @Option(names = "--json", description = "Write JSON, with every taxon, for programs to read.")
+  private boolean json;
+
+  @Override
+  public void run(Invocation invocation) throws IOException {
+    Input input = inputOptions.locate(invocation);
+    ConsoleProgress progress = invocation.progress();
+    progress.phase("read");
+    SparkHolder spark = invocation.spark();
+    spark.startInBackground();
+    try (Alignment alignment =
+        input.read(
+            spark::context,
+            shape -> Sizing.of(shape, Resources.of(spark.context())).partitions())) {
+      progress.phase("count");
+      Inspection inspection = Inspection.of(input.name(), alignment);
+      progress.finish();
+      alignment.warnings().forEach(progress::warn);
+      if (json) {
+        InspectionJson.write(inspection, invocation.out());
+      } else {
+        InspectionText.write(inspection, invocation.out());
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.treemerge.internal.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.pack.ColumnTable;
+import org.treemerge.internal.pack.Manifest;
+import org.treemerge.internal.read.Alignment;
+import org.treemerge.internal.read.Input;
+import org.treemerge.internal.spark.Resources;
+import org.treemerge.internal.spark.Sizing;
+import org.treemerge.internal.spark.SparkHolder;
+import org.treemerge.internal.store.OutputFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "pack",
+    description = "Parse an alignment once, and store its columns for every later command.",
+    footer = {
+      "%nExample:",
+      "  ./submit.sh pack 'chr*.vcf.gz' --out packed",
+      "  ./submit.sh infer packed --exclude-taxa hybrids.txt --out results"
+    })
+final class PackCommand implements Subcommand {
+  @Mixin private InputOptions inputOptions = new InputOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public void run(Invocation invocation) throws IOException {
+    Input input = inputOptions.locate(invocation);
+    String fingerprint = input.fingerprint();
+    String summary;
+    try (OutputFolder folder =
+        output.open(invocation, List.of(Manifest.FILE, ColumnTable.FOLDER))) {
+      if (folder.isFinished(fingerprint)) {
+        summary = "This alignment is already packed in %s. Add --redo to pack it again.";
+      } else {
+        write(invocation, input, folder);
+        folder.commit(fingerprint);
+        summary = "Packed into %s, which every command takes as its ALIGNMENT.";
+      }
+      summary = summary.formatted(folder.location());
+    }
+    invocation.progress().finish();
+    invocation.out().println(summary);
+  }
+
+  private void write(Invocation invocation, Input input, OutputFolder folder) throws IOException {
+    ConsoleProgress progress = invocation.progress();
+    progress.phase("read");
+    SparkHolder spark = invocation.spark();
+    spark.startInBackground();
+    try (Alignment alignment =
+        input.read(
+            spark::context,
+            shape -> output.partitions(Sizing.of(shape, Resources.of(spark.context()))))) {
+      progress.note(alignment.describe());
+      alignment.warnings().forEach(progress::warn);
+      progress.phase("write");
+      ColumnTable.write(alignment.slabs(), folder.stagedPath(ColumnTable.FOLDER).toString());
+      try (Writer out = folder.writer(Manifest.FILE)) {
+        new Manifest(alignment.shape(), alignment.knownSites(), alignment.origin()).write(out);
+      }
+    }
+  }
+}

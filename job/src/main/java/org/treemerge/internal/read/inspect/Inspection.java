@@ -1,0 +1,71 @@
+package org.treemerge.internal.read.inspect;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.read.Alignment;
+import org.treemerge.internal.read.profile.Composition;
+import org.treemerge.internal.read.profile.Profile;
+
+/** What a person should know of an alignment before a long run. */
+public record Inspection(
+    String name, Alignment alignment, Profile profile, Composition composition) {
+  /** Takes one job over the cached slabs. */
+  public static Inspection of(String name, Alignment alignment) {
+    Profile profile = Profile.of(alignment.slabs(), alignment.shape());
+    return new Inspection(name, alignment, profile, new Composition(profile.stateCounts()));
+  }
+
+  Shape shape() {
+    return alignment.shape();
+  }
+
+  /** The share of a taxon's cells that are unknown. */
+  double missing(int taxon) {
+    return (double) (shape().sites() - alignment.knownSites()[taxon]) / shape().sites();
+  }
+
+  double missing() {
+    return taxa().mapToDouble(this::missing).sum() / shape().taxa();
+  }
+
+  long givenConstantSites() {
+    return shape().constantSites().stream().mapToLong(Long::longValue).sum();
+  }
+
+  IntStream taxa() {
+    return IntStream.range(0, shape().taxa());
+  }
+
+  /** The codes of the states that occur, in the order of their letters. */
+  List<Integer> states() {
+    return IntStream.range(0, shape().dataType().letters().length())
+        .filter(composition::occurs)
+        .boxed()
+        .sorted(Comparator.comparing(this::letter))
+        .toList();
+  }
+
+  String letter(int code) {
+    return shape().dataType().letters().substring(code, code + 1);
+  }
+
+  /** The most unusual first. */
+  List<String> outliers() {
+    return names(
+        taxa()
+            .filter(composition::isOutlier)
+            .boxed()
+            .sorted(Comparator.comparingDouble(taxon -> -composition.shift(taxon)))
+            .toList());
+  }
+
+  List<List<String>> identical() {
+    return profile.identicalTaxa().stream().map(this::names).toList();
+  }
+
+  List<String> names(List<Integer> taxa) {
+    return taxa.stream().map(shape().names()::get).toList();
+  }
+}

@@ -1,0 +1,64 @@
+package org.treemerge.internal.read.inspect;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.treemerge.internal.output.Json;
+import org.treemerge.internal.read.Alignment;
+import org.treemerge.internal.read.profile.SiteClasses;
+
+/** An inspection for programs. docs/input.md lists the fields. */
+public final class InspectionJson {
+  private static final int FORMAT_VERSION = 1;
+
+  private InspectionJson() {}
+
+  public static void write(Inspection inspection, Writer out) throws IOException {
+    Alignment alignment = inspection.alignment();
+    SiteClasses classes = inspection.profile().siteClasses();
+    try (JsonGenerator json = Json.generator(out).useDefaultPrettyPrinter()) {
+      json.writeStartObject();
+      json.writeNumberField("formatVersion", FORMAT_VERSION);
+      json.writeStringField("alignment", inspection.name());
+      json.writeStringField("format", alignment.format());
+      json.writeNumberField("files", alignment.origin().files());
+      json.writeStringField("dataType", inspection.shape().dataType().label());
+      json.writeNumberField("taxa", inspection.shape().taxa());
+      json.writeNumberField("sites", alignment.sites());
+      json.writeNumberField("invariantSites", alignment.invariantSites());
+      json.writeNumberField("constantSites", inspection.givenConstantSites());
+      Json.field(json, "skippedRecords", alignment.origin().skippedRecords());
+      json.writeNumberField("variableSites", classes.variable());
+      json.writeNumberField("informativeSites", classes.informative());
+      Json.field(json, "missing", inspection.missing());
+      Json.field(json, "names", inspection.shape().names());
+      Json.field(json, "compositionOutliers", inspection.outliers());
+      Json.field(json, "identicalSequences", inspection.identical());
+      Json.field(json, "warnings", alignment.warnings());
+      writeTaxa(inspection, json);
+      json.writeEndObject();
+    }
+    out.write('\n');
+  }
+
+  private static void writeTaxa(Inspection inspection, JsonGenerator json) throws IOException {
+    List<Integer> states = inspection.states();
+    json.writeArrayFieldStart("perTaxon");
+    for (int taxon = 0; taxon < inspection.shape().taxa(); taxon++) {
+      json.writeStartObject();
+      json.writeStringField("name", inspection.shape().names().get(taxon));
+      json.writeNumberField("knownSites", inspection.alignment().knownSites()[taxon]);
+      Json.field(json, "missing", inspection.missing(taxon));
+      Json.field(json, "compositionShift", inspection.composition().shift(taxon));
+      json.writeObjectFieldStart("stateCounts");
+      for (int code : states) {
+        json.writeNumberField(
+            inspection.letter(code), inspection.profile().stateCounts()[taxon][code]);
+      }
+      json.writeEndObject();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}
