@@ -7,12 +7,15 @@
 #   TREEMERGE_SPARK=embedded   ignore an installed spark-submit
 #   TREEMERGE_PROFILE=NAME     take conf/NAME.conf, in place of the one that suits the master
 #   TREEMERGE_LOG=FILE         where Spark's messages and stack traces go
+#   TREEMERGE_QUICK_START=off  do not make or use the archive of classes that speeds up each start
 #
 # Written for bash 3.2, which macOS ships; there, "set -u" trips over empty arrays.
 set -eo pipefail
 
 readonly MAIN_CLASS=org.treemerge.internal.cli.Main
+readonly TRAINING_CLASS=org.treemerge.internal.cli.TrainingRun
 readonly VECTOR_MODULE=--add-modules=jdk.incubator.vector
+readonly DEFAULT_HEAP=-XX:MaxRAMPercentage=60
 
 fail() {
   echo "error: $2" >&2
@@ -44,10 +47,10 @@ find_java() {
   [[ -x $java ]] || fail 1 "found no Java${JAVA_HOME:+ in JAVA_HOME ($JAVA_HOME)}. Install a JDK, version 17 or later."
   resolve "$java"
   java=$resolved
-  java_version=17
+  java_version=17 java_release=''
   [[ -r ${java%/bin/java}/release ]] || return 0
   while read -r line; do
-    if [[ $line =~ ^JAVA_VERSION=\"(1\.)?([0-9]+) ]]; then java_version=${BASH_REMATCH[2]}; fi
+    if [[ $line =~ ^JAVA_VERSION=\"(1\.)?([0-9]+) ]]; then java_version=${BASH_REMATCH[2]} java_release=$line; fi
   done <"${java%/bin/java}/release"
   ((java_version >= 17)) || fail 1 "$java is Java $java_version; treemerge needs 17 or later. Set JAVA_HOME to one."
 }
@@ -236,8 +239,11 @@ choose_jvm() {
   jvm=("$java" "@$home/conf/jvm.options")
   # These JDKs have Hadoop ask for a permission that they deny by default.
   if ((java_version > 17 && java_version < 24)); then jvm+=(-Djava.security.manager=allow); fi
+}
+
+choose_heap() {
   if [[ -z $driver_memory ]]; then
-    jvm+=(-XX:MaxRAMPercentage=60)
+    jvm+=("$DEFAULT_HEAP")
   elif [[ $driver_memory =~ ^([0-9]+[kKmMgGtT])[bB]?$ ]]; then
     jvm+=("-Xmx${BASH_REMATCH[1]}")
   else
@@ -245,13 +251,43 @@ choose_jvm() {
   fi
 }
 
+# An archive carries the time of the jar that it was made from.
+archive_is_current() {
+  [[ -f $archive && ! $archive -nt $jar && ! $archive -ot $jar ]]
+}
+
+make_archive() {
+  archive_is_current && return
+  echo "Preparing for quick starts (once, for about ten seconds) ..." >&2
+  mkdir "$scratch.training" || return
+  # A JVM that cannot make one leaves an empty archive, so that it is not asked again.
+  "${jvm[@]}" "$DEFAULT_HEAP" "${driver_flags[@]}" "-Dtreemerge.log=$scratch.training/log" "-Dspark.master=local[2]" \
+    "-XX:ArchiveClassesAtExit=$archive.new" -cp "$class_path" "$TRAINING_CLASS" "$scratch.training" \
+    </dev/null >/dev/null 2>&1 || { rm -f "$archive.new" && : >"$archive.new"; }
+  rm -rf "$scratch.training"
+  touch -r "$jar" "$archive.new" && mv -f "$archive.new" "$archive"
+}
+
+# Class-data sharing: the JVM maps Spark's classes from one file, already parsed and verified.
+use_class_archive() {
+  local folder=$lib key
+  [[ $TREEMERGE_QUICK_START != off ]] || return 0
+  [[ -w $folder ]] || folder=${scratch%/*}
+  key=$(cksum <<<"$java $java_release $jar")
+  archive=$folder/classes-${key%% *}.jsa
+  archive_is_current || with_lock "$archive.lock" make_archive || return 0
+  if [[ -s $archive ]]; then jvm+=("-XX:SharedArchiveFile=$archive"); fi
+}
+
 # The usual case, and the quickest: the driver is the only JVM.
 run_embedded() {
-  local setting user_flags
+  local setting user_flags class_path="$jar:$lib/spark/jars/*"
+  use_class_archive
+  choose_heap
   for setting in "${settings[@]}"; do jvm+=("-D$setting"); done
   read -r -a user_flags <<<"$driver_options"
   exec "${jvm[@]}" "${driver_flags[@]}" "${user_flags[@]}" "-Dspark.master=${master:-local[*]}" \
-    -cp "$jar:$lib/spark/jars/*${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" "$MAIN_CLASS" "${command[@]}" \
+    -cp "$class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" "$MAIN_CLASS" "${command[@]}" \
     2> >(drop_module_warning >&2)
 }
 
@@ -264,6 +300,7 @@ run_with_embedded_spark_submit() {
   mkdir "$SPARK_HOME"
   ln -s "$lib/spark/jars" "$SPARK_HOME/jars"
   : >"$SPARK_HOME/RELEASE"
+  choose_heap
   complete_submit_options
   # The launcher prints a line of its own, then the java command, each word ended by a NUL.
   while IFS= read -r -d '' word; do words+=("$word"); done < <(

@@ -1,6 +1,7 @@
 package org.treemerge.internal.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -9,6 +10,8 @@ import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.columns.Shape;
 import org.treemerge.internal.columns.Slab;
 import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.console.Failure;
+import org.treemerge.internal.console.RunException;
 import org.treemerge.internal.count.SiteCounter;
 import org.treemerge.internal.kernel.Kernels;
 import org.treemerge.internal.output.Run;
@@ -106,8 +109,13 @@ final class Analysis {
         Analysis analysis = new Analysis(invocation, input, output, needs, folder, fingerprint);
         try (Alignment cached = analysis.alignment) {
           summary = work.run(analysis);
+          folder.commit(fingerprint);
+        } catch (IOException | UncheckedIOException e) {
+          throw new RunException(
+              "cannot write to %s (%s). Nothing there was replaced; mend that and run again."
+                  .formatted(folder.location(), Failure.of(e).message()),
+              e);
         }
-        folder.commit(fingerprint);
       }
     }
     invocation.progress().finish();

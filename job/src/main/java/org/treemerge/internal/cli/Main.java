@@ -62,10 +62,15 @@ public final class Main {
     ConsoleProgress progress =
         new ConsoleProgress(utf8(FileDescriptor.err), style, System::nanoTime);
     Optional<Failure> failure;
+    boolean clusterMode = "cluster".equals(System.getProperty("spark.submit.deployMode"));
     try (SparkHolder spark = new SparkHolder()) {
+      if (clusterMode) {
+        // YARN hears nothing from a driver without a context, and would call any outcome a crash.
+        spark.context();
+      }
       failure = run(new Invocation(utf8(FileDescriptor.out), progress, spark), args);
     }
-    if (!"cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+    if (!clusterMode) {
       System.exit(failure.map(Failure::status).orElse(0));
     } else if (failure.isPresent()) {
       // A cluster learns the outcome from how main ends, and shows this message as the reason.

@@ -3,6 +3,7 @@ package org.treemerge.internal.console;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.spark.SparkException;
 import org.treemerge.internal.run.InputException;
 
 /**
@@ -36,7 +37,15 @@ public record Failure(int status, String message) {
           "out of memory. Put a larger --driver-memory (on a cluster, --executor-memory too)"
               + " before the command; `plan` says how much the data need.");
     }
-    return new Failure(OTHER, describe(causes.get(causes.size() - 1)));
+    Throwable root = causes.get(causes.size() - 1);
+    if (root instanceof IOException && thrown instanceof SparkException) {
+      return new Failure(
+          OTHER,
+          "a task could not read or write (%s). Check the input, and the room under --out and"
+                  .formatted(describe(root))
+              + " spark.local.dir; then run the command again.");
+    }
+    return new Failure(OTHER, describe(root));
   }
 
   /** One line: Spark's messages go on with the executor's whole stack trace. */

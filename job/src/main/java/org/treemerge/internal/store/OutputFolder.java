@@ -48,6 +48,7 @@ public final class OutputFolder implements AutoCloseable {
   private final Path folder;
   private final Path work;
   private boolean createdFolder;
+  private boolean published;
   private @Nullable FolderLock lock;
   private @Nullable RunKey finished;
 
@@ -159,7 +160,7 @@ public final class OutputFolder implements AutoCloseable {
               .formatted(location(), Failure.describe(e), publication.staging()),
           e);
     }
-    FileSystems.delete(fs, checkpointPath());
+    published = true;
   }
 
   /** Gives the folder up. Unpublished results are dropped; a checkpoint stays. */
@@ -168,6 +169,9 @@ public final class OutputFolder implements AutoCloseable {
     try {
       if (lock != null) {
         try (FolderLock held = lock) {
+          if (published) {
+            FileSystems.delete(fs, checkpointPath());
+          }
           if (!held.isHeld() || !publication().isSealed()) {
             FileSystems.delete(fs, publication().staging());
           }
