@@ -84,6 +84,11 @@ public final class Findings {
     return edges.stream().filter(edge -> edge.verdict() == verdict).count();
   }
 
+  /** The fitted variance of the rates over sites; zero if the method takes them to be equal. */
+  public double rateVariance() {
+    return inference.parameters().get("rateVariance") instanceof Double variance ? variance : 0;
+  }
+
   public List<String> warnings() {
     return warnings;
   }

@@ -37,9 +37,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   /** In the order of the help. */
   private static final Class<?>[] COMMANDS = {
-    // infer
-
-    // audit
+    InferCommand.class,
+    AuditCommand.class,
 
     // distances
 

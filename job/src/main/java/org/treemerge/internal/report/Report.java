@@ -14,6 +14,8 @@ import org.treemerge.internal.output.Run;
 
 /** report.html: one file with the page, its style, its scripts and the run's data. */
 public final class Report {
+  public static final String NAME = "report.html";
+
   /** They share one scope, and each uses those before it. */
   private static final List<String> SCRIPTS =
       List.of("page.js", "clades.js", "drawing.js", "evidence.js", "viewer.js", "sections.js");

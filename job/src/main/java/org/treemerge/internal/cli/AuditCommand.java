@@ -1,0 +1,60 @@
+package org.treemerge.internal.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.UUID;
+import org.treemerge.internal.calibrated.CalibratedMethod;
+import org.treemerge.internal.cli.ResultOptions.Outcome;
+import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.tree.Newick;
+import org.treemerge.internal.tree.TaxonNames;
+import org.treemerge.internal.tree.Tree;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "audit",
+    description = "Say which edges of another program's tree can be relied on.",
+    footer = {
+      "%nWrites the same files as infer. The tree's splits are kept; its root, labels",
+      "and lengths are not.",
+      "%nExample:",
+      "  ./submit.sh audit alignment.fasta --tree alignment.treefile --out audited"
+    })
+final class AuditCommand implements Subcommand {
+  @Mixin private InputOptions input = new InputOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private ResultOptions results = new ResultOptions();
+
+  @Option(
+      names = "--tree",
+      required = true,
+      paramLabel = "FILE",
+      description = "One tree of the alignment's taxa, in Newick or NEXUS; rooted or not.")
+  private String treeFile;
+
+  @Override
+  public void run(Invocation invocation) throws IOException {
+    ConsoleProgress progress = invocation.progress();
+    CalibratedMethod.Settings settings = new CalibratedMethod.Settings(results.errorRate());
+    Tree given = TreeFiles.tree(treeFile, invocation.spark().hadoop());
+    ResultOptions.Method method =
+        counter -> {
+          Tree tree = new TaxonNames(counter.shape().names()).respell(given, treeFile);
+          return new Outcome(CalibratedMethod.audit(counter, tree, settings, progress), List.of());
+        };
+    Analysis.run(
+        invocation,
+        input,
+        output,
+        new Analysis.Needs(ResultOptions.fileNames(), taxa -> 0),
+        digest(given),
+        results.work("calibrated", treeFile, method, progress));
+  }
+
+  private static String digest(Tree tree) {
+    return UUID.nameUUIDFromBytes(Newick.write(tree).getBytes(StandardCharsets.UTF_8)).toString();
+  }
+}

@@ -1,0 +1,73 @@
+package org.treemerge.internal.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import org.treemerge.internal.calibrated.CalibratedMethod;
+import org.treemerge.internal.cli.ResultOptions.Outcome;
+import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.paper.PaperMethod;
+import org.treemerge.internal.paper.PaperResult;
+import org.treemerge.internal.paper.PaperSettings;
+import org.treemerge.internal.run.Progress;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "infer",
+    description = "Build the tree of an alignment, and say which of its edges can be relied on.",
+    footer = {
+      "%nWrites tree.nwk (the complete tree), forest.nwk (its reliable edges),",
+      "edges.tsv, summary.json and report.html. See docs/output.md.",
+      "%nExamples:",
+      "  ./submit.sh infer alignment.fasta --out results",
+      "  ./submit.sh infer loci/ --outgroup Mus,Rattus --error-rate 0.01 --out strict"
+    })
+final class InferCommand implements Subcommand {
+  private enum MethodName {
+    CALIBRATED,
+    PAPER
+  }
+
+  @Mixin private InputOptions input = new InputOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private ResultOptions results = new ResultOptions();
+  @Mixin private PaperOptions paperOptions = new PaperOptions();
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description =
+          "calibrated (default), or paper for TREE-MERGE as published, which gives a forest only.")
+  private MethodName methodName = MethodName.CALIBRATED;
+
+  @Override
+  public void run(Invocation invocation) throws IOException {
+    ConsoleProgress progress = invocation.progress();
+    boolean paper = methodName == MethodName.PAPER;
+    ResultOptions.Method method = paper ? paper(progress) : calibrated(progress);
+    IntToDoubleFunction tableBytes = paper ? PaperMethod::driverBytes : taxa -> 0;
+    Analysis.run(
+        invocation,
+        input,
+        output,
+        new Analysis.Needs(ResultOptions.fileNames(), tableBytes),
+        results.work(methodName.name().toLowerCase(Locale.ROOT), "", method, progress));
+  }
+
+  private ResultOptions.Method calibrated(Progress progress) {
+    paperOptions.requireNone();
+    CalibratedMethod.Settings settings = new CalibratedMethod.Settings(results.errorRate());
+    return counter -> new Outcome(CalibratedMethod.infer(counter, settings, progress), List.of());
+  }
+
+  private ResultOptions.Method paper(Progress progress) {
+    PaperSettings settings = paperOptions.settings(results.errorRate());
+    return counter -> {
+      PaperResult result = PaperMethod.run(counter, settings, progress);
+      return new Outcome(result.inference(), result.summary());
+    };
+  }
+}

@@ -1,0 +1,111 @@
+package org.treemerge.internal.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.treemerge.internal.ancestral.Ancestors;
+import org.treemerge.internal.console.ConsoleProgress;
+import org.treemerge.internal.console.UsageException;
+import org.treemerge.internal.count.Counter;
+import org.treemerge.internal.findings.Findings;
+import org.treemerge.internal.findings.Outgroup;
+import org.treemerge.internal.output.AncestralFiles;
+import org.treemerge.internal.output.Prose;
+import org.treemerge.internal.output.ResultFiles;
+import org.treemerge.internal.output.Run;
+import org.treemerge.internal.report.Report;
+import org.treemerge.internal.result.Inference;
+import org.treemerge.internal.store.OutputFolder;
+import picocli.CommandLine.Option;
+
+/** The options that {@code infer} and {@code audit} share, and the results that both write. */
+final class ResultOptions {
+  /**
+   * What a method gives.
+   *
+   * @param remarks its own lines for the printed summary
+   */
+  record Outcome(Inference inference, List<String> remarks) {}
+
+  /** A way to trees from counts. */
+  interface Method {
+    Outcome run(Counter counter);
+  }
+
+  @Option(
+      names = "--error-rate",
+      paramLabel = "X",
+      description = "The chance allowed that any reliable edge is false. Default: 0.05.")
+  private double errorRate = 0.05;
+
+  @Option(
+      names = "--outgroup",
+      paramLabel = "A,B",
+      description = "Root the trees on these taxa. Default: leave them unrooted.")
+  private List<String> outgroup = new ArrayList<>();
+
+  @Option(names = "--ancestral", description = "Also write a sequence for each inner node.")
+  private boolean ancestral;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides how tied votes fall. Default: 1.")
+  private long seed = 1;
+
+  /** Every file that either command might write, so that each replaces all of the other's. */
+  static List<String> fileNames() {
+    List<String> names = new ArrayList<>(ResultFiles.NAMES);
+    names.add(Report.NAME);
+    names.addAll(AncestralFiles.NAMES);
+    return names;
+  }
+
+  /** Fails as wrong usage if it is out of range, so call it before any work. */
+  double errorRate() {
+    if (!(errorRate > 0 && errorRate < 1)) {
+      throw new UsageException(
+          "--error-rate must lie between 0 and 1, not %s. For 5%%, give 0.05."
+              .formatted(errorRate));
+    }
+    return errorRate;
+  }
+
+  /**
+   * The work of running a method and writing all that it finds.
+   *
+   * @param auditedTree the file of the tree that the method audits, or empty
+   */
+  Analysis.Work work(String name, String auditedTree, Method method, ConsoleProgress progress) {
+    return analysis -> {
+      List<String> roots = Outgroup.resolve(outgroup, analysis.shape().names());
+      Counter counter = new Counter(analysis.counter(), seed);
+      Outcome outcome = method.run(counter);
+      Findings findings = new Findings(outcome.inference(), errorRate, roots);
+      findings.warnings().forEach(progress::warn);
+      OutputFolder folder = analysis.folder();
+      if (ancestral) {
+        progress.phase("ancestral");
+        Ancestors ancestors =
+            Ancestors.learn(counter, findings.fullestTrees(), findings.rateVariance());
+        AncestralFiles.write(ancestors, analysis.shape(), analysis.slabs(), folder);
+      }
+      Run.Request request = new Run.Request(name, errorRate, seed, roots, auditedTree);
+      Run run = new Run(request, analysis.input(), findings, analysis.effort());
+      progress.phase("write");
+      write(run, folder);
+      List<String> summary = new ArrayList<>(Prose.summary(run));
+      summary.addAll(outcome.remarks());
+      summary.add("Results are in %s; start with %s.".formatted(folder.location(), Report.NAME));
+      return String.join("\n", summary);
+    };
+  }
+
+  private static void write(Run run, OutputFolder folder) throws IOException {
+    ResultFiles.write(run, folder);
+    try (Writer out = folder.writer(Report.NAME)) {
+      Report.write(run, out);
+    }
+  }
+}
