@@ -1,0 +1,101 @@
+package org.treemerge;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Row;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.count.InMemoryCounter;
+import org.treemerge.internal.run.InputException;
+
+/**
+ * Aligned sequences by taxon, packed into bits. Case does not matter; {@code -}, {@code ?} and
+ * ambiguity codes are unknown. The taxa keep the map's order, on which close calls can depend.
+ *
+ * <p>Each factory throws {@link IllegalArgumentException} for an empty alignment, unequal lengths
+ * or a stray character.
+ */
+public final class Alignment {
+  private static final int STRAY = -2;
+
+  private final Shape shape;
+  private final List<Slab> slabs;
+
+  private Alignment(Map<String, ? extends CharSequence> sequences, DataType type, int[] codes) {
+    List<String> names = List.copyOf(sequences.keySet());
+    List<CharSequence> rows = new ArrayList<>(sequences.values());
+    requireAligned(names, rows);
+    shape = new Shape(names, rows.get(0).length(), type);
+    InMemoryCounter.Cells cells =
+        (taxon, site) -> {
+          char letter = rows.get(taxon).charAt((int) site);
+          if (letter >= codes.length || codes[letter] == STRAY) {
+            throw new InputException(
+                "'%s' has '%s' at site %s, which is not a state of %s data. Use - for a gap."
+                    .formatted(names.get(taxon), letter, site + 1, type.label()));
+          }
+          return codes[letter];
+        };
+    slabs = InMemoryCounter.pack(shape, cells, 1);
+  }
+
+  /** DNA or RNA. */
+  public static Alignment dna(Map<String, ? extends CharSequence> sequences) {
+    int[] codes = codes(DataType.DNA, "RYSWKMBDHVNX");
+    codes['U'] = codes['T'];
+    codes['u'] = codes['T'];
+    return new Alignment(sequences, DataType.DNA, codes);
+  }
+
+  /** Amino acids. */
+  public static Alignment protein(Map<String, ? extends CharSequence> sequences) {
+    return new Alignment(sequences, DataType.PROTEIN, codes(DataType.PROTEIN, "BJOUXZ*"));
+  }
+
+  /** Two states, 0 and 1. */
+  public static Alignment binary(Map<String, ? extends CharSequence> sequences) {
+    return new Alignment(sequences, DataType.BINARY, codes(DataType.BINARY, ""));
+  }
+
+  InMemoryCounter counter() {
+    return new InMemoryCounter(shape, slabs);
+  }
+
+  private static int[] codes(DataType type, String ambiguous) {
+    int[] codes = new int[128];
+    Arrays.fill(codes, STRAY);
+    String unknown = ambiguous + "-?";
+    for (char letter = 0; letter < codes.length; letter++) {
+      char upper = Character.toUpperCase(letter);
+      if (unknown.indexOf(upper) >= 0) {
+        codes[letter] = Row.UNKNOWN;
+      } else if (type.letters().indexOf(upper) >= 0) {
+        codes[letter] = type.letters().indexOf(upper);
+      }
+    }
+    return codes;
+  }
+
+  private static void requireAligned(List<String> names, List<CharSequence> rows) {
+    if (rows.isEmpty() || rows.get(0).isEmpty()) {
+      throw new InputException("The alignment is empty. Give at least one taxon and one site.");
+    }
+    if (names.contains("")) {
+      throw new InputException("A sequence has no name. Give each a name of its own.");
+    }
+    for (int taxon = 0; taxon < rows.size(); taxon++) {
+      if (rows.get(taxon).length() != rows.get(0).length()) {
+        throw new InputException(
+            "'%s' has %s sites, but '%s' has %s. Align the sequences first."
+                .formatted(
+                    names.get(taxon),
+                    rows.get(taxon).length(),
+                    names.get(0),
+                    rows.get(0).length()));
+      }
+    }
+  }
+}
