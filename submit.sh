@@ -205,15 +205,19 @@ prepare_driver() {
   if [[ -t 2 && $TERM != dumb ]]; then driver_flags+=(-Dtreemerge.terminal=true); fi
 }
 
-# The JVM warns of the vector module before any code runs, and has no switch for it.
-drop_module_warning() {
+# The JVM announces the vector module and the compiler directives, and has no switch for that.
+drop_announcements() {
   local line
   trap '' INT TERM
   while IFS= read -r line; do
-    [[ $line != "WARNING: Using incubator modules"* ]] || exec cat
-    printf '%s\n' "$line"
+    [[ $line == "WARNING: Using incubator modules"* || $line == *"compiler directives added" ]] || printf '%s\n' "$line"
   done
   printf '%s' "$line"
+}
+
+# Becomes the JVM. treemerge's own messages go past the filter, so that none arrives late.
+exec_jvm() {
+  exec "${jvm[@]}" -XX:+DisplayVMOutputToStderr -Dtreemerge.stderr=3 "$@" 3>&2 2> >(drop_announcements >&2)
 }
 
 # Completes $submit_options as spark-submit takes them, up to the command's last word.
@@ -242,6 +246,8 @@ choose_jvm() {
 }
 
 choose_heap() {
+  # Growing from the usual start, a 64th of the memory, takes several full collections.
+  jvm+=(-XX:InitialRAMPercentage=8)
   if [[ -z $driver_memory ]]; then
     jvm+=("$DEFAULT_HEAP")
   elif [[ $driver_memory =~ ^([0-9]+[kKmMgGtT])[bB]?$ ]]; then
@@ -284,16 +290,16 @@ run_embedded() {
   local setting user_flags class_path="$jar:$lib/spark/jars/*"
   use_class_archive
   choose_heap
+  jvm+=(-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$home/conf/compiler-directives.json")
   for setting in "${settings[@]}"; do jvm+=("-D$setting"); done
   read -r -a user_flags <<<"$driver_options"
-  exec "${jvm[@]}" "${driver_flags[@]}" "${user_flags[@]}" "-Dspark.master=${master:-local[*]}" \
-    -cp "$class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" "$MAIN_CLASS" "${command[@]}" \
-    2> >(drop_module_warning >&2)
+  exec_jvm "${driver_flags[@]}" "${user_flags[@]}" "-Dspark.master=${master:-local[*]}" \
+    -cp "$class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}" "$MAIN_CLASS" "${command[@]}"
 }
 
 # Spark's own SparkSubmit, from the embedded jars. Workers look for them in a SPARK_HOME.
 run_with_embedded_spark_submit() {
-  local word words=()
+  local word words=() kept=()
   [[ $master != yarn && $master != k8s:* ]] ||
     fail 2 "--master $master needs the cluster's own spark-submit. Put it on PATH, or set SPARK_HOME."
   export SPARK_HOME=$scratch.spark SPARK_SCALA_VERSION=2.12 SPARK_CONF_DIR=$home/conf
@@ -310,9 +316,9 @@ run_with_embedded_spark_submit() {
   ((${#words[@]} > 0)) || fail 2 "Spark did not accept the options before the command."
   for word in "${words[@]:1}"; do
     # Without --driver-memory, the launcher asks for 1 GB whatever the machine has.
-    [[ $word == -Xmx1g && -z $driver_memory ]] || jvm+=("$word")
+    [[ $word == -Xmx1g && -z $driver_memory ]] || kept+=("$word")
   done
-  exec "${jvm[@]}" 2> >(drop_module_warning >&2)
+  exec_jvm "${kept[@]}"
 }
 
 find_installation

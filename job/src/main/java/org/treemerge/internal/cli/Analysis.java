@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.columns.Shape;
 import org.treemerge.internal.columns.Slab;
@@ -67,12 +68,12 @@ final class Analysis {
     this.folder = folder;
     ConsoleProgress progress = invocation.progress();
     earlierJobs = invocation.spark().jobs();
-    progress.phase("read");
+    progress.phase("start");
     invocation.spark().startInBackground();
     if (input.storedBytes() >= WARM_UP_BYTES) {
       Kernels.warmUpInBackground();
     }
-    alignment = input.read(invocation.spark()::context, shape -> admit(shape, output, needs));
+    alignment = input.read(this::awaitSpark, shape -> admit(shape, output, needs));
     progress.note(alignment.describe());
     alignment.warnings().forEach(progress::warn);
     Kernels.fallbackReason()
@@ -158,6 +159,13 @@ final class Analysis {
         invocation.progress().phaseSeconds());
   }
 
+  /** Until Spark is there, the input is only indexed. */
+  private JavaSparkContext awaitSpark() {
+    JavaSparkContext context = invocation.spark().context();
+    invocation.progress().phase("read");
+    return context;
+  }
+
   /** Refuses what cannot run, before any columns are built; otherwise gives their partitions. */
   private int admit(Shape shape, OutputOptions output, Needs needs) {
     if (shape.dataType() == DataType.MULTISTATE) {
@@ -165,6 +173,7 @@ final class Analysis {
           "%s holds characters with more than two states. Give DNA, protein or 0/1 data."
               .formatted(input.name()));
     }
+    awaitSpark();
     Sizing sizing = size(shape, needs);
     sizing.requireFit();
     invocation.progress().note(sizing.describe());

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -58,8 +59,7 @@ public final class Main {
         Boolean.getBoolean("treemerge.terminal")
             ? ConsoleProgress.Style.TERMINAL
             : ConsoleProgress.Style.LOG;
-    ConsoleProgress progress =
-        new ConsoleProgress(utf8(FileDescriptor.err), style, System::nanoTime);
+    ConsoleProgress progress = new ConsoleProgress(utf8(standardError()), style, System::nanoTime);
     Optional<Failure> failure;
     boolean clusterMode = "cluster".equals(System.getProperty("spark.submit.deployMode"));
     try (SparkHolder spark = new SparkHolder()) {
@@ -161,6 +161,20 @@ public final class Main {
       }
     }
     return message + "\nSee ./" + command.getCommandSpec().qualifiedName() + " --help";
+  }
+
+  /** submit.sh filters the JVM's own standard error, and hands on the real one by its number. */
+  private static FileDescriptor standardError() {
+    Integer number = Integer.getInteger("treemerge.stderr");
+    if (number == null) {
+      return FileDescriptor.err;
+    }
+    try {
+      Constructor<FileDescriptor> byNumber = FileDescriptor.class.getDeclaredConstructor(int.class);
+      return byNumber.trySetAccessible() ? byNumber.newInstance(number) : FileDescriptor.err;
+    } catch (ReflectiveOperationException e) {
+      return FileDescriptor.err;
+    }
   }
 
   private static PrintWriter utf8(FileDescriptor stream) {
