@@ -50,7 +50,7 @@ public final class Prose {
         };
     return Units.count(shape.taxa(), "taxon", "taxa")
         + ", "
-        + Units.count(shape.sites(), "site", "sites")
+        + Units.count(run.input().sites(), "site", "sites")
         + " of "
         + data;
   }

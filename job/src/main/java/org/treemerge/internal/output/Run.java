@@ -19,10 +19,26 @@ public record Run(Request request, Input input, Findings findings, Effort effort
   /**
    * What was read.
    *
-   * @param knownSites per taxon, the sites that are neither a gap nor ambiguous
+   * @param invariantSites the columns of the shape that are VCF records without an ALT
+   * @param knownSites per taxon, the columns that are neither a gap nor ambiguous
    */
   public record Input(
-      String location, String format, Shape shape, List<Long> knownSites, List<String> warnings) {}
+      String location,
+      String format,
+      Shape shape,
+      long invariantSites,
+      List<Long> knownSites,
+      List<String> warnings) {
+    public Input(
+        String location, String format, Shape shape, List<Long> knownSites, List<String> warnings) {
+      this(location, format, shape, 0, knownSites, warnings);
+    }
+
+    /** The sites to report, as {@code inspect} counts them. */
+    public long sites() {
+      return shape.sites() - invariantSites;
+    }
+  }
 
   /** What it took. This alone differs between runs of the same request on the same input. */
   public record Effort(

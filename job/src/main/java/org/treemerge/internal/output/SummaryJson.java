@@ -42,7 +42,8 @@ final class SummaryJson {
     json.writeStringField("alignment", input.location());
     json.writeStringField("format", input.format());
     json.writeNumberField("taxa", input.shape().taxa());
-    json.writeNumberField("sites", input.shape().sites());
+    json.writeNumberField("sites", input.sites());
+    json.writeNumberField("invariantSites", input.invariantSites());
     json.writeNumberField(
         "constantSites", input.shape().constantSites().stream().mapToLong(Long::longValue).sum());
     json.writeStringField("dataType", input.shape().dataType().label());
