@@ -9,9 +9,9 @@ public final class PaperPlan {
   private PaperPlan() {}
 
   /** Lines to print. */
-  public static List<String> lines(int taxa, long sites, double errorRate) {
+  public static List<String> lines(int taxa, double sites, double errorRate) {
     Inequality4 inequality = new Inequality4(taxa, errorRate);
-    Optional<Parameters> solved = inequality.solve((double) sites, MajorityNoise.MAX_DEPTH);
+    Optional<Parameters> solved = inequality.solve(sites, MajorityNoise.MAX_DEPTH);
     Parameters parameters =
         solved.orElseGet(
             () -> Inequality4.section4(Parameters.WIDEST_EPSILON, MajorityNoise.MAX_DEPTH));
@@ -29,7 +29,9 @@ public final class PaperPlan {
           "Inequality (4) holds with " + constants + ".", "Theorem 4.5 " + interval(parameters));
     }
     return List.of(
-        "Inequality (4) does not hold: it would take " + count(inequality.fewestSites()) + " sites,",
+        "Inequality (4) does not hold: it would take "
+            + count(inequality.fewestSites())
+            + " sites,",
         "with " + constants + ", before Theorem 4.5 recovers any tree.",
         "--method paper still runs, with epsilon from the data, but without the theorems' cover.");
   }

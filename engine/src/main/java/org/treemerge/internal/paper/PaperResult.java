@@ -50,7 +50,8 @@ public final class PaperResult {
             parameters.depth(),
             Double.isFinite(guarantee.beta())
                 ? String.format(Locale.ROOT, "%.3g", guarantee.beta())
-                : String.format(Locale.ROOT, "bounded only on edges up to %.3g", longestLearnableEdge()),
+                : String.format(
+                    Locale.ROOT, "bounded only on edges up to %.3g", longestLearnableEdge()),
             parameters.maxDistance(),
             morphism == null ? "" : ", morphism " + morphism.label()),
         refusals.entrySet().stream()
@@ -61,7 +62,9 @@ public final class PaperResult {
             ? "Inequality (4) holds."
             : "Inequality (4) does not hold: at this epsilon and M it would take "
                 + PaperPlan.count(guarantee.sitesNeeded())
-                + " sites.");
+                + " sites, and the theorems need at least "
+                + PaperPlan.count(guarantee.inequality().fewestSites())
+                + ".");
   }
 
   private Map<String, Object> values() {
