@@ -3,11 +3,24 @@ package org.treemerge.internal.distance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.treemerge.internal.columns.Shape;
 
-/** The distances between all taxa, held as a lower triangle, and which of them are undefined. */
+/**
+ * The distances between all taxa, and which of them are undefined. They are held as a lower
+ * triangle of whole numbers, in units of the last decimal place that is written.
+ */
 public final class DistanceMatrix {
+  private static final int FEWEST_PLACES = 6;
+  private static final int MOST_PLACES = 12;
+
+  /** Up to this many places, every distance fits in an int. */
+  private static final int INT_PLACES = 8;
+
   private final List<String> names;
-  private final double[][] rows;
+  private final int places;
+  private final double unitsInOne;
+  private final int[][] lowBits;
+  private final short[][] highBits;
   private final Undefined unshared = new Undefined();
   private final Undefined saturated = new Undefined();
 
@@ -37,37 +50,54 @@ public final class DistanceMatrix {
     }
   }
 
-  public DistanceMatrix(List<String> names) {
-    this.names = names;
-    rows = new double[names.size()][0];
+  /** Keeps enough decimals for one difference in all the sites to show. */
+  public DistanceMatrix(Shape shape) {
+    names = shape.names();
+    long sites = shape.sites() + shape.constantSites().stream().mapToLong(Long::longValue).sum();
+    int digits = Long.toString(sites - 1).length();
+    places = Math.max(FEWEST_PLACES, Math.min(MOST_PLACES, digits + 1));
+    unitsInOne = StrictMath.pow(10, places);
+    lowBits = new int[names.size()][0];
+    highBits = new short[names.size()][0];
+  }
+
+  /** The most that a matrix holds. */
+  public static double bytes(int taxa) {
+    return (Integer.BYTES + Short.BYTES) * (taxa * (taxa - 1.0) / 2);
   }
 
   public void add(DistanceRow row) {
     double[] distances = row.distances();
-    rows[row.taxon()] = distances;
+    int[] low = new int[distances.length];
+    short[] high = new short[places > INT_PLACES ? distances.length : 0];
     for (int other = 0; other < distances.length; other++) {
-      if (!Double.isFinite(distances[other])) {
-        (Double.isNaN(distances[other]) ? unshared : saturated).add(row.taxon(), other);
+      double distance = distances[other];
+      if (!Double.isFinite(distance)) {
+        (Double.isNaN(distance) ? unshared : saturated).add(row.taxon(), other);
+        distance = DistanceRow.SATURATED;
+      }
+      long units = (long) (distance * unitsInOne + 0.5);
+      low[other] = (int) units;
+      if (high.length > 0) {
+        high[other] = (short) (units >>> Integer.SIZE);
       }
     }
+    lowBits[row.taxon()] = low;
+    highBits[row.taxon()] = high;
   }
 
-  public List<String> names() {
+  List<String> names() {
     return names;
   }
 
-  /** Rows {@code first} up to {@code end} of the square, read along the triangle's own rows. */
-  public double[][] squareRows(int first, int end) {
-    double[][] square = new double[end - first][rows.length];
-    for (int taxon = first; taxon < end; taxon++) {
-      System.arraycopy(rows[taxon], 0, square[taxon - first], 0, taxon);
-    }
-    for (int later = first + 1; later < rows.length; later++) {
-      for (int taxon = first; taxon < Math.min(end, later); taxon++) {
-        square[taxon - first][later] = rows[later][taxon];
-      }
-    }
-    return square;
+  int places() {
+    return places;
+  }
+
+  /** The distance from a taxon to an earlier one. */
+  long units(int taxon, int earlier) {
+    long low = Integer.toUnsignedLong(lowBits[taxon][earlier]);
+    return places > INT_PLACES ? (long) highBits[taxon][earlier] << Integer.SIZE | low : low;
   }
 
   public List<String> warnings() {

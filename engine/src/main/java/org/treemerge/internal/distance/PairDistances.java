@@ -131,17 +131,8 @@ public final class PairDistances {
     return row;
   }
 
-  /** Morphological characters have as many states as occur in the matrix. */
   private int states() {
     DataType type = counter.shape().dataType();
-    if (type != DataType.MULTISTATE) {
-      return type == DataType.PROTEIN ? AMINO_ACIDS : type.letters().length();
-    }
-    long[][] composition = counter.composition();
-    long seen =
-        IntStream.range(0, type.letters().length())
-            .filter(state -> Arrays.stream(composition).anyMatch(taxon -> taxon[state] > 0))
-            .count();
-    return (int) Math.max(2, seen);
+    return type == DataType.PROTEIN ? AMINO_ACIDS : type.letters().length();
   }
 }

@@ -21,8 +21,6 @@ public final class PhylipWriter {
   /** Strict PHYLIP reads this many characters as the name. */
   private static final int NAME_WIDTH = 10;
 
-  private static final int FEWEST_PLACES = 6;
-  private static final int MOST_PLACES = 12;
   private static final int ROWS_PER_BLOCK = 16;
   private static final int MOST_BLOCKS_AHEAD = 16;
   private static final Pattern BLANK = Pattern.compile("[\\s\\p{Z}\\p{Cc}]");
@@ -30,15 +28,11 @@ public final class PhylipWriter {
   private final DistanceMatrix matrix;
   private final List<String> labels;
   private final int places;
-  private final double unit;
 
-  /** Writes enough decimals for one difference in {@code sites} to show. */
-  public PhylipWriter(DistanceMatrix matrix, long sites) {
+  public PhylipWriter(DistanceMatrix matrix) {
     this.matrix = matrix;
     labels = labels(matrix.names());
-    int digits = Long.toString(sites - 1).length();
-    places = Math.max(FEWEST_PLACES, Math.min(MOST_PLACES, digits + 1));
-    unit = StrictMath.pow(10, places);
+    places = matrix.places();
   }
 
   /** The names as they are written: a blank would end one, so it becomes an underscore. */
@@ -64,31 +58,51 @@ public final class PhylipWriter {
 
   private byte[] spellRows(int first, int end) {
     List<byte[]> names = labels.subList(first, end).stream().map(PhylipWriter::padded).toList();
-    int cellsWidth = labels.size() * (places + 3);
+    int cellsWidth = labels.size() * cellWidth();
     ByteBuffer text =
         ByteBuffer.allocate(names.stream().mapToInt(name -> name.length + cellsWidth + 1).sum());
-    double[][] rows = matrix.squareRows(first, end);
-    for (int row = 0; row < rows.length; row++) {
-      text.put(names.get(row));
-      spellCells(rows[row], text.array(), text.position());
-      text.position(text.position() + cellsWidth).put((byte) '\n');
+    int[] starts = new int[end - first];
+    for (int taxon = first; taxon < end; taxon++) {
+      int start = text.put(names.get(taxon - first)).position();
+      text.position(start + cellsWidth).put((byte) '\n');
+      spellUpToDiagonal(taxon, text.array(), start);
+      starts[taxon - first] = start;
+    }
+    // Past the diagonal, go down the block's columns: they lie side by side in the triangle.
+    for (int later = first + 1; later < labels.size(); later++) {
+      spellColumn(later, first, text.array(), starts);
     }
     return text.array();
   }
 
-  private void spellCells(double[] distances, byte[] text, int start) {
-    for (int cell = 0, at = start; cell < distances.length; cell++, at += places + 3) {
-      double shown = Double.isFinite(distances[cell]) ? distances[cell] : DistanceRow.SATURATED;
-      long units = Math.round(shown * unit);
-      for (int place = places; place > 0; place--) {
-        long rest = units / 10;
-        text[at + 2 + place] = (byte) ('0' + units - 10 * rest);
-        units = rest;
-      }
-      text[at] = ' ';
-      text[at + 1] = (byte) ('0' + units);
-      text[at + 2] = '.';
+  private void spellUpToDiagonal(int taxon, byte[] text, int start) {
+    for (int earlier = 0; earlier < taxon; earlier++) {
+      spell(matrix.units(taxon, earlier), text, start + earlier * cellWidth());
     }
+    spell(0, text, start + taxon * cellWidth());
+  }
+
+  private void spellColumn(int later, int first, byte[] text, int[] starts) {
+    for (int row = 0; row < Math.min(starts.length, later - first); row++) {
+      spell(matrix.units(later, first + row), text, starts[row] + later * cellWidth());
+    }
+  }
+
+  /** A blank, a digit, the point and the places. */
+  private int cellWidth() {
+    return 3 + places;
+  }
+
+  private void spell(long units, byte[] text, int at) {
+    long rest = units;
+    for (int place = places; place > 0; place--) {
+      long tenth = rest / 10;
+      text[at + 2 + place] = (byte) ('0' + rest - 10 * tenth);
+      rest = tenth;
+    }
+    text[at] = ' ';
+    text[at + 1] = (byte) ('0' + rest);
+    text[at + 2] = '.';
   }
 
   private static byte[] padded(String label) {

@@ -40,9 +40,7 @@ public final class Main {
   private static final Class<?>[] COMMANDS = {
     InferCommand.class,
     AuditCommand.class,
-
-    // distances
-
+    DistancesCommand.class,
     InspectCommand.class,
     PackCommand.class,
     PlanCommand.class,

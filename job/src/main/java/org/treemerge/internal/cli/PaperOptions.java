@@ -1,13 +1,9 @@
 package org.treemerge.internal.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.treemerge.internal.console.RunException;
-import org.treemerge.internal.console.Units;
 import org.treemerge.internal.console.UsageException;
 import org.treemerge.internal.paper.Morphism;
-import org.treemerge.internal.paper.PaperMethod;
 import org.treemerge.internal.paper.PaperSettings;
-import org.treemerge.internal.spark.Sizing;
 import picocli.CommandLine.Option;
 
 /** The options of {@code infer} that only {@code --method paper} takes. */
@@ -46,22 +42,6 @@ final class PaperOptions {
           errorRate, epsilon, depth, maxDistance, morphism == null ? Morphism.RY : morphism);
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
-    }
-  }
-
-  /** Refuses at once a run whose tables the driver could not hold. */
-  static void requireFit(int taxa) {
-    long needed = PaperMethod.driverBytes(taxa);
-    long heap = Runtime.getRuntime().maxMemory();
-    if (needed > heap) {
-      throw new RunException(
-          ("for %s, the paper's method needs %s of memory on the driver, which has %s. Put"
-                  + " --driver-memory %s, or more, before the command, or leave out --method paper.")
-              .formatted(
-                  Units.count(taxa, "taxon", "taxa"),
-                  Units.bytes((double) needed),
-                  Units.bytes((double) heap),
-                  Sizing.memorySetting((double) needed)));
     }
   }
 
