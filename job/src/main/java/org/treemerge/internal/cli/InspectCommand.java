@@ -1,6 +1,8 @@
 package org.treemerge.internal.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import org.treemerge.internal.console.ConsoleProgress;
 import org.treemerge.internal.read.Alignment;
 import org.treemerge.internal.read.Input;
@@ -41,11 +43,14 @@ final class InspectCommand implements Subcommand {
       Inspection inspection = Inspection.of(input.name(), alignment);
       progress.finish();
       alignment.warnings().forEach(progress::warn);
+      // In one write, so that a pipe to `head` is not closed halfway.
+      StringWriter text = new StringWriter();
       if (json) {
-        InspectionJson.write(inspection, invocation.out());
+        InspectionJson.write(inspection, text);
       } else {
-        InspectionText.write(inspection, invocation.out());
+        InspectionText.write(inspection, new PrintWriter(text));
       }
+      invocation.out().print(text);
     }
   }
 }

@@ -11,12 +11,18 @@ import org.treemerge.internal.read.scan.Origin;
 /**
  * An input that has been read and found sound.
  *
- * @param slabs cached; partition p holds exactly {@link SlabLayout#slabs} of p
+ * @param slabs partition p holds exactly {@link SlabLayout#slabs} of p
+ * @param cache the persisted RDD of which {@code slabs} is a view
  * @param knownSites per taxon, among the slabs' columns
  * @param warnings those of the files, and those that depend on the options
  */
 public record Alignment(
-    Shape shape, JavaRDD<Slab> slabs, long[] knownSites, Origin origin, List<String> warnings)
+    Shape shape,
+    JavaRDD<Slab> slabs,
+    JavaRDD<?> cache,
+    long[] knownSites,
+    Origin origin,
+    List<String> warnings)
     implements AutoCloseable {
   public String format() {
     return origin.format();
@@ -52,6 +58,6 @@ public record Alignment(
 
   @Override
   public void close() {
-    slabs.unpersist(false);
+    cache.unpersist(false);
   }
 }

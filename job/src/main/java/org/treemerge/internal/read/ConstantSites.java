@@ -44,14 +44,15 @@ public final class ConstantSites {
 
   /** Says what branch lengths mean, if the columns seem to be SNPs alone. */
   static Optional<String> warning(Shape shape, Origin origin, SiteClasses sample) {
-    if (!shape.constantSites().isEmpty() || origin.invariantSites() > 0) {
+    if (!shape.constantSites().isEmpty() || origin.invariantSites() > shape.sites() / 10) {
       return Optional.empty();
     }
     String meaning =
         "branch lengths and distances are substitutions per variable site, and far longer than per"
             + " site of the genome. --constant-sites takes the counts of the sites left out.";
     if (origin.sourceFormat().equals(Format.VCF.label())) {
-      return Optional.of("The VCF holds variant records only, so " + meaning);
+      String none = origin.invariantSites() == 0 ? "no" : "few";
+      return Optional.of("The VCF has " + none + " records of constant sites, so " + meaning);
     }
     // A deep tree has no constant site either, but then few sites are as simple as SNPs.
     long simple =

@@ -53,21 +53,23 @@ final class Loader {
       Shape shape = select(scan.shape(), kept);
       int count = partitionsOfShape.computeIfAbsent(shape, partitions::applyAsInt);
       JavaSparkContext context = spark.get();
-      JavaRDD<Slab> slabs =
+      JavaRDD<CachedSlab> cache =
           scan.slabs(context, kept, new SlabLayout(shape.sites(), count))
+              .map(new CachedSlab.Wrap())
               .persist(StorageLevel.MEMORY_AND_DISK());
+      JavaRDD<Slab> slabs = cache.map(new CachedSlab.Unwrap());
       Alignment alignment = null;
       try {
         Coverage coverage = GridScan.onTrial(context, () -> Coverage.of(slabs, shape));
         if (coverage.sites() == shape.sites()) {
           scan.verify(kept, coverage.knownSites());
           ConstantSites.warning(shape, origin, coverage.firstStripe()).ifPresent(warnings::add);
-          alignment = new Alignment(shape, slabs, coverage.knownSites(), origin, warnings);
+          alignment = new Alignment(shape, slabs, cache, coverage.knownSites(), origin, warnings);
         }
         return Optional.ofNullable(alignment);
       } finally {
         if (alignment == null) {
-          slabs.unpersist(false);
+          cache.unpersist(false);
         }
       }
     }

@@ -29,6 +29,8 @@ public final class Alphabet {
   /** Multiplying by this brings the lowest bits of eight bytes together in the top byte. */
   private static final long GATHER = 0x0102040810204080L;
 
+  private static final int RETRY_WORDS = 16;
+
   private static final long KNOWN = 1L << 48;
   private static final long STRAY = 1L << 56;
 
@@ -108,13 +110,18 @@ public final class Alphabet {
    */
   public boolean pack(byte[] cells, int from, int sites, Row row) {
     boolean clean = true;
-    boolean plain = true;
-    for (int word = 0; word < sites >>> 6; word++) {
-      int at = from + 64 * word;
-      // Gaps come in runs, so after one the quick way is not even tried.
-      if (!plain || !packStates(cells, at, row, word)) {
-        clean &= packByTable(cells, at, row, word);
-        plain = row.known()[word] == -1L;
+    int words = sites >>> 6;
+    // Gaps and odd letters come in runs, so a way that fails is not tried again for some words.
+    for (int word = 0; word < words; ) {
+      word = packStates(cells, from, row, word, words);
+      int end = Math.min(words, word + RETRY_WORDS);
+      while (word < end
+          && type == DataType.DNA
+          && packBasesAndGaps(cells, from + 64 * word, row, word)) {
+        word++;
+      }
+      for (; word < end; word++) {
+        clean &= packByTable(cells, from + 64 * word, row, word);
       }
     }
     if (sites % 64 != 0) {
@@ -126,10 +133,19 @@ public final class Alphabet {
     return clean;
   }
 
-  private boolean packStates(byte[] cells, int at, Row row, int word) {
-    return type == DataType.DNA
-        ? packBases(cells, at, row, word)
-        : type == DataType.BINARY && packBits(cells, at, row, word);
+  /** Packs words up to the first with any cell but a plain state, and returns that one. */
+  private int packStates(byte[] cells, int from, Row row, int firstWord, int words) {
+    int word = firstWord;
+    if (type == DataType.DNA) {
+      while (word < words && packBases(cells, from + 64 * word, row, word)) {
+        word++;
+      }
+    } else if (type == DataType.BINARY) {
+      while (word < words && packBits(cells, from + 64 * word, row, word)) {
+        word++;
+      }
+    }
+    return word;
   }
 
   /** Bits 2 and 1 of A, C, G and T are 00, 01, 11 and 10 in ASCII: a Gray code of ours. */
@@ -147,6 +163,30 @@ public final class Alphabet {
     row.planes()[0][word] = bit1 ^ bit2;
     row.planes()[1][word] = bit2;
     return others == 0;
+  }
+
+  private static boolean packBasesAndGaps(byte[] cells, int at, Row row, int word) {
+    long bit1 = 0;
+    long bit2 = 0;
+    long unknown = 0;
+    long others = 0;
+    for (int shift = 0; shift < 64; shift += 8) {
+      long eight = (long) LONGS.get(cells, at + shift);
+      long notBase = nonZero(notBases(eight));
+      others |= notBase & nonZero(eight ^ GAP * ONES) & nonZero((eight | ' ' * ONES) ^ 'n' * ONES);
+      unknown |= gather(notBase >>> 7) << shift;
+      bit1 |= gather(eight >>> 1) << shift;
+      bit2 |= gather(eight >>> 2) << shift;
+    }
+    row.known()[word] = ~unknown;
+    row.planes()[0][word] = (bit1 ^ bit2) & ~unknown;
+    row.planes()[1][word] = bit2 & ~unknown;
+    return (others >>> 7 & ONES) == 0;
+  }
+
+  /** Sets the top bit of each byte that is not zero. */
+  private static long nonZero(long eight) {
+    return (eight & 0x7f * ONES) + 0x7f * ONES | eight;
   }
 
   /** Zero if all eight bytes are A, C, G or T. Case and bits 1 and 2 aside, only T differs. */

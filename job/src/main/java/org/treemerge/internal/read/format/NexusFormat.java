@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.read.cells.Alphabet;
@@ -35,7 +37,7 @@ final class NexusFormat {
       boolean yes = !value.equalsIgnoreCase("no") && !value.equalsIgnoreCase("false");
       switch (key) {
         case "DATATYPE" -> type = dataType(value.toUpperCase(Locale.ROOT), text);
-        case "SYMBOLS" -> symbols = value.replaceAll("\\s", "");
+        case "SYMBOLS" -> symbols = expandRanges(value.replaceAll("\\s", ""));
         case "MISSING", "GAP" -> unknown += value;
         case "MATCHCHAR", "MATCH" -> match = value;
         case "EQUATE" -> equations.add(value);
@@ -53,6 +55,18 @@ final class NexusFormat {
         default -> {}
       }
     }
+  }
+
+  /** PAUP* writes 0~9 for the ten digits. */
+  private static String expandRanges(String symbols) {
+    return Pattern.compile("(\\p{Alnum})~(\\p{Alnum})")
+        .matcher(symbols)
+        .replaceAll(
+            range ->
+                IntStream.rangeClosed(range.group(1).charAt(0), range.group(2).charAt(0))
+                    .filter(Character::isLetterOrDigit)
+                    .mapToObj(Character::toString)
+                    .collect(Collectors.joining()));
   }
 
   private static @Nullable DataType dataType(String name, Text text) {

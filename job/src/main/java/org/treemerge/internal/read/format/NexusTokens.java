@@ -86,7 +86,7 @@ final class NexusTokens {
   /** A taxon's name. Punctuation that ought to be quoted is let through, as programs write it. */
   byte[] name() {
     requireMore();
-    return text.peek() == '\'' ? quoted('\'') : bare(";[");
+    return text.peek() == '\'' || text.peek() == '"' ? quoted(text.peek()) : bare(";[");
   }
 
   private byte[] bare(String stops) {

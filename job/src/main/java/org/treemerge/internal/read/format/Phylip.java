@@ -35,7 +35,16 @@ record Phylip(PhylipDialect dialect) implements Parser {
         && !rows.decodeName(dialect.readName(text), text).equals(rows.name(row))) {
       throw text.lineFault("expected the name '%s', as in the first block.", rows.name(row));
     }
-    dialect.readCells(text, rows, row);
+    long before = rows.sites(row);
+    try {
+      dialect.readCells(text, rows, row);
+    } catch (Fault stray) {
+      // A short row runs on into the next name, which is only then seen not to be cells.
+      throw goesOn
+          ? stray.noting(
+              "If a name starts this line, then " + lengths(rows.name(row), before, header) + ".")
+          : stray;
+    }
     if (rows.sites(row) > header.sites()) {
       throw new Fault(text.line(), 0, wrongLength(rows, row, header));
     }
@@ -60,12 +69,11 @@ record Phylip(PhylipDialect dialect) implements Parser {
   }
 
   private static String wrongLength(Rows rows, int row, PhylipHeader header) {
-    return "'"
-        + rows.name(row)
-        + "' has "
-        + rows.sites(row)
-        + " sites, but the header declares "
-        + header.sites()
+    return lengths(rows.name(row), rows.sites(row), header)
         + ". Correct the header, or check that the file is aligned and not cut short.";
+  }
+
+  private static String lengths(String name, long sites, PhylipHeader header) {
+    return "'" + name + "' has " + sites + " sites, but the header declares " + header.sites();
   }
 }

@@ -20,9 +20,13 @@ public final class PhylipProbe {
   private final Alphabet alphabet;
   private final List<Order> orders;
 
-  /** How far a dialect came. */
-  private record Trial(
-      PhylipDialect dialect, boolean fits, List<String> names, long wholeRows, long offset) {}
+  /** How far a dialect came: {@code cells} counts those within the header's sites. */
+  private record Trial(PhylipDialect dialect, boolean fits, List<String> names, long cells) {
+    /** Other dialects gain a few cells by taking the ends of long names for them. */
+    double nearness() {
+      return dialect.names() == Names.RELAXED ? 1.1 * cells : cells;
+    }
+  }
 
   public PhylipProbe(Source source, Alphabet alphabet, ParseSettings settings) {
     this.source = source;
@@ -58,10 +62,7 @@ public final class PhylipProbe {
       }
     }
     return new Phylip(
-        failed.stream()
-            .max(Comparator.comparingLong(Trial::wholeRows).thenComparingLong(Trial::offset))
-            .orElseThrow()
-            .dialect());
+        failed.stream().max(Comparator.comparingDouble(Trial::nearness)).orElseThrow().dialect());
   }
 
   private Trial tryOut(PhylipDialect dialect) {
@@ -78,8 +79,7 @@ public final class PhylipProbe {
           dialect,
           fits,
           IntStream.range(0, rows.size()).mapToObj(rows::name).toList(),
-          IntStream.range(0, rows.size()).filter(row -> rows.sites(row) == sites).count(),
-          text.offset());
+          IntStream.range(0, rows.size()).mapToLong(row -> Math.min(sites, rows.sites(row))).sum());
     }
   }
 

@@ -47,6 +47,10 @@ public record GridPacker(Storage storage, InputFile file, Grid grid, DataType ty
     byte[] cells = bytes.length == end - first ? bytes : new byte[(int) (end - first)];
     Alphabet alphabet = Alphabet.of(type);
     Row[][] rows = new Row[group.size()][kept.length];
+    // Most rows are known everywhere, and then share one plane that says so.
+    long[] everySite = new long[SlabLayout.STRIPE_SITES / Long.SIZE];
+    Arrays.fill(everySite, -1L);
+    long[] known = new long[0];
     try (FileBytes stored = storage.open(file)) {
       for (int taxon = 0; taxon < grid.rowOffsets().length; taxon++) {
         stored.read(grid.rowOffsets()[taxon] + offset, bytes, 0, bytes.length);
@@ -56,12 +60,14 @@ public record GridPacker(Storage storage, InputFile file, Grid grid, DataType ty
         int place = Arrays.binarySearch(kept, taxon);
         for (int slab = 0; slab < rows.length; slab++) {
           SiteRange range = group.get(slab);
-          Row row = Row.blank(type.planes(), range.words());
+          known = known.length == range.words() ? known : new long[range.words()];
+          Row row = new Row(known, new long[type.planes()][range.words()]);
           if (!alphabet.pack(cells, (int) (range.first() - first), range.sites(), row)) {
             return List.of();
           }
           if (place >= 0) {
-            rows[slab][place] = row;
+            boolean complete = Arrays.equals(known, everySite);
+            rows[slab][place] = new Row(complete ? everySite : known.clone(), row.planes());
           }
         }
       }

@@ -18,6 +18,7 @@ import org.treemerge.internal.read.source.Fault;
 import org.treemerge.internal.read.source.InputFile;
 import org.treemerge.internal.read.source.Source;
 import org.treemerge.internal.read.source.Text;
+import org.treemerge.internal.run.InputException;
 
 /** Cuts the large files of an input into splits, and leaves the others whole and unopened. */
 public final class Splitter {
@@ -41,12 +42,24 @@ public final class Splitter {
     return splits;
   }
 
-  /** The same splits, but with each file whole whose dialect was only a guess. */
-  public static List<Split> withoutGuesses(List<Split> splits) {
-    return splits.stream()
-        .filter(split -> !(split.parser() instanceof PhylipSplit) || split.start() == 0)
-        .map(split -> split.parser() instanceof PhylipSplit ? Split.whole(split.file()) : split)
-        .toList();
+  /** Reads the splits. If that fails, files whose dialect was only a guess are read whole. */
+  public static <T> T tryGuessesFirst(List<Split> splits, Function<List<Split>, T> read) {
+    try {
+      return read.apply(splits);
+    } catch (InputException e) {
+      if (splits.stream().noneMatch(Splitter::isGuess)) {
+        throw e;
+      }
+      return read.apply(
+          splits.stream()
+              .filter(split -> !isGuess(split) || split.start() == 0)
+              .map(split -> isGuess(split) ? Split.whole(split.file()) : split)
+              .toList());
+    }
+  }
+
+  private static boolean isGuess(Split split) {
+    return split.parser() instanceof PhylipSplit;
   }
 
   private List<Split> split(InputFile file) {

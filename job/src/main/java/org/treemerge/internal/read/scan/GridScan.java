@@ -51,7 +51,7 @@ public final class GridScan implements Scan {
   }
 
   /** Empty for an irregular or faulty file: parsing it says what is wrong, and on which line. */
-  public static Optional<Scan> of(SplitReader reader, InputFile file, Tuning tuning) {
+  public static Optional<GridScan> of(SplitReader reader, InputFile file, Tuning tuning) {
     try (Source source = new Source(reader.storage(), file)) {
       if (source.compression() != Compression.NONE || !source.isSplittable()) {
         return Optional.empty();
@@ -90,8 +90,13 @@ public final class GridScan implements Scan {
 
   @Override
   public JavaRDD<Slab> slabs(JavaSparkContext spark, int[] kept, SlabLayout layout) {
-    GridPacker packer = new GridPacker(reader.storage(), file, grid, reader.type(), kept);
-    return Tasks.partitions(spark, layout).mapPartitions(new Pack(spark.broadcast(packer), layout));
+    return Tasks.partitions(spark, layout)
+        .mapPartitions(new Pack(spark.broadcast(packer(kept)), layout));
+  }
+
+  /** What each task packs with. */
+  public GridPacker packer(int[] kept) {
+    return new GridPacker(reader.storage(), file, grid, reader.type(), kept);
   }
 
   private record Pack(Broadcast<GridPacker> packer, SlabLayout layout)

@@ -22,7 +22,6 @@ import org.treemerge.internal.read.layout.Split;
 import org.treemerge.internal.read.layout.SplitReader;
 import org.treemerge.internal.read.layout.Splitter;
 import org.treemerge.internal.read.source.InputFile;
-import org.treemerge.internal.run.InputException;
 
 /**
  * The way that serves any input. One job parses all splits, caches their packed pieces and reports
@@ -43,15 +42,7 @@ public record SplitScan(DataType type, Joined joined, JavaRDD<Object> pieces) im
                 some ->
                     spark.parallelize(some, some.size()).flatMap(new CountLines(shared)).collect())
             .split(files);
-    try {
-      return parse(spark, shared, splits, splitBytes);
-    } catch (InputException e) {
-      List<Split> certain = Splitter.withoutGuesses(splits);
-      if (certain.equals(splits)) {
-        throw e;
-      }
-      return parse(spark, shared, certain, splitBytes);
-    }
+    return Splitter.tryGuessesFirst(splits, some -> parse(spark, shared, some, splitBytes));
   }
 
   private static Scan parse(

@@ -1,0 +1,118 @@
+package org.treemerge.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.read.Alignment;
+import org.treemerge.internal.read.Input;
+import org.treemerge.internal.read.Matrix;
+import org.treemerge.internal.read.ReadOptions;
+import org.treemerge.internal.read.format.ParseSettings;
+import org.treemerge.internal.read.scan.Tuning;
+import org.treemerge.internal.spark.LocalSpark;
+
+class PackCommandTest {
+  private static final Path SAMPLE =
+      Path.of("src/test/resources/org/treemerge/internal/cli/packed-format-1");
+
+  @TempDir Path folder;
+
+  private static Alignment read(Object place, DataType type, String exclude) {
+    var options =
+        new ReadOptions(ParseSettings.DEFAULT, type, null, exclude, List.of(), Tuning.DEFAULT);
+    return Input.locate(List.of(place.toString()), options, LocalSpark.holder().hadoop())
+        .read(LocalSpark::context, shape -> 3);
+  }
+
+  private static Matrix matrix(Alignment alignment) {
+    try (alignment) {
+      return Matrix.of(alignment.shape(), alignment.slabs().collect());
+    }
+  }
+
+  private Path copyOfSample() throws IOException {
+    Path copy = Files.createTempDirectory(folder, "copy").resolve("packed");
+    try (Stream<Path> files = Files.walk(SAMPLE)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, copy.resolve(SAMPLE.relativize(file).toString()));
+      }
+    }
+    return copy;
+  }
+
+  private static Path firstPart(Path packed) throws IOException {
+    try (Stream<Path> parts = Files.list(packed.resolve("columns.parquet"))) {
+      return parts
+          .filter(part -> part.toString().endsWith(".parquet"))
+          .sorted()
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = DataType.class,
+      names = {"DNA", "PROTEIN"})
+  void readsBackUnderOtherPartitionsAndTaxa(DataType type) throws IOException {
+    Matrix matrix = Matrix.random(new Random(1), type, List.of("a\"b", "Müller", "c"), 70_001);
+    Path fasta = Files.writeString(folder.resolve("a.fa"), matrix.fasta());
+    Path packed = folder.resolve("packed [1] 100%");
+    CommandRun.succeeding("pack", fasta, "--out", packed, "--partitions", 2);
+    assertEquals(matrix.known().taxa(0, 2), matrix(read(packed, null, "Müller")));
+    assertTrue(
+        CommandRun.succeeding("pack", fasta, "--out", packed).out().contains("already packed"));
+  }
+
+  @Test
+  void format1StaysReadable() {
+    Alignment alignment = read(SAMPLE, null, null);
+    assertEquals("packed", alignment.format());
+    assertEquals(List.of(10L, 20L, 30L, 40L), alignment.shape().constantSites());
+    assertEquals(List.of(3L, 1L), List.of(alignment.sites(), alignment.invariantSites()));
+    assertEquals(Map.of("refNotABase", 1L), alignment.origin().skippedRecords());
+    assertEquals(
+        new Matrix(List.of("a", "b", "c d"), List.of("ATGT", "GT-A", "-CGA"), DataType.DNA),
+        matrix(alignment));
+    assertEquals(List.of("RYRY", "RY-R", "-YRR"), matrix(read(SAMPLE, DataType.RY, null)).rows());
+  }
+
+  @Test
+  void damageIsNeverReadAsMissingData() throws IOException {
+    Path lost = copyOfSample();
+    Files.delete(firstPart(lost));
+    assertTrue(CommandRun.of("inspect", lost).exitedWith(3).err().contains("incomplete"));
+
+    Path cut = copyOfSample();
+    Files.write(firstPart(cut), Arrays.copyOf(Files.readAllBytes(firstPart(cut)), 100));
+    assertTrue(CommandRun.of("inspect", cut).exitedWith(3).err().contains("damaged"));
+
+    Path manifest = copyOfSample().resolve("packed.json");
+    String text = Files.readString(manifest);
+    Files.writeString(manifest, text.replace("\"formatVersion\" : 1", "\"formatVersion\" : 2"));
+    assertTrue(
+        CommandRun.of("inspect", manifest.getParent()).exitedWith(3).err().contains("format 2"));
+    Files.writeString(manifest, text.substring(0, 50));
+    assertTrue(
+        CommandRun.of("inspect", manifest.getParent()).exitedWith(3).err().contains("damaged"));
+  }
+
+  @Test
+  void optionsThatCanNoLongerApplyAreRefused() {
+    CommandRun.of("inspect", SAMPLE, "--data-type", "protein").exitedWith(2);
+    CommandRun.of("inspect", SAMPLE, "--apply-filter").exitedWith(2);
+  }
+}

@@ -1,0 +1,179 @@
+package org.treemerge.internal.read;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.treemerge.internal.read.format.ParseSettings;
+import org.treemerge.internal.read.format.ParseSettings.HalfCalls;
+import org.treemerge.internal.read.format.ParseSettings.Heterozygous;
+import org.treemerge.internal.read.format.ParseSettings.PhylipLayout;
+import org.treemerge.internal.read.format.Tally;
+import org.treemerge.internal.run.InputException;
+
+/** Hand-worked files, for what each format's specification and its writers allow. */
+class FormatsTest {
+  static final String VCF_HEADER =
+      "##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ta\tb\tc\n";
+
+  private static final String CALLS =
+      VCF_HEADER
+          + """
+          1 1 . A G . PASS . GT 0/0 1|1 0/1
+          1 2 . c t,*,<DEL> . . . GT:DP 1:3 2/2:4 3
+          1 3 . G . . . . GT 0/0 ./. 0
+          1 4 . T A,- . q10 . GT ./1 2 1/1/1
+          1 5 . TA T . . . GT 0 1 1
+          1 6 . T TA . . . GT 0 1 1
+          1 7 . T C . . . DP 1 2 3
+          1 8 . T C . . . DP:GT 1:1/0 2 3:1
+          """
+              .replace(' ', '\t');
+
+  @TempDir Path folder;
+
+  private Reading read(String text, ParseSettings settings) throws IOException {
+    Path file = Files.writeString(folder.resolve("file"), text);
+    return Reading.of(file, settings, null, Reading.WHOLE, 4_096);
+  }
+
+  private static String show(Reading reading) {
+    Matrix matrix = reading.matrix();
+    StringJoiner shown = new StringJoiner(" ", matrix.type().label() + " ", "");
+    for (int taxon = 0; taxon < matrix.names().size(); taxon++) {
+      shown.add(matrix.names().get(taxon) + "=" + matrix.rows().get(taxon));
+    }
+    return shown.toString();
+  }
+
+  static String nexus(String dimensions, String format, String matrix) {
+    return "#NEXUS\nbegin data;\ndimensions %s;\nformat %s;\nmatrix\n%s\n;\nend;\n"
+        .formatted(dimensions, format, matrix);
+  }
+
+  static Stream<Arguments> files() {
+    String two = "ntax=2 nchar=4";
+    return Stream.of(
+        Arguments.of(">a\nacgu\n>b\nAC GU\n", "dna a=ACGT b=ACGT"),
+        Arguments.of(">a\nRYSWKMBDHVNA\n>b\nMKWSYRVHDBNC\n", "dna a=-----------A b=-----------C"),
+        Arguments.of(">a\nRYR-\n>b\nYYN?\n", "ry a=RYR- b=YY--"),
+        Arguments.of(">a\nMEL*X\n>b\nMQFUB\n", "protein a=MEL-- b=MQF--"),
+        Arguments.of(">a\n01?\n>b\n1-0\n", "binary a=01- b=1-0"),
+        Arguments.of(">a\n012\n>b\n1-3\n", "multistate a=012 b=1-3"),
+        Arguments.of(">a\n---\n>b\nNNN\n", "dna a=--- b=---"),
+        Arguments.of(">a x\nA\n>b x\nC\n", "dna a=A b=C"),
+        Arguments.of(">a x\nA\n>a y\nC\n>b z\nG\n", "dna a x=A a y=C b z=G"),
+        Arguments.of("\ufeff>a\nAC\n\ufeff>b\nA\u00a0G\n\u001a", "dna a=AC b=AG"),
+        Arguments.of("2 4\nTenLettersACGT\nB. two    AC GA\n", "dna TenLetters=ACGT B. two=ACGA"),
+        Arguments.of("2 4 I\na 1 AC\nb 1 AC\n3 GT\n3 GA\n", "dna a=ACGT b=ACGA"),
+        Arguments.of("2 4\nHomo sapiens x  ACGT\nPan  ..C.\n", "dna Homo sapiens x=ACGT Pan=ACCT"),
+        Arguments.of("2 3\n1 010\n2 110\n", "binary 1=010 2=110"),
+        Arguments.of(nexus(two, "datatype=dna", "a ACGT\nb .{AG}(C,C)."), "dna a=ACGT b=A-CT"),
+        Arguments.of(
+            nexus(two, "datatype=rna missing=Z gap=_", "a Z_GU b AAAA"), "dna a=--GT b=AAAA"),
+        Arguments.of(nexus(two, "datatype=dna missing=.", "a ACGT\nb A..T"), "dna a=ACGT b=A--T"),
+        Arguments.of(nexus(two, "datatype=protein", "a ACGT\nb ACGA"), "protein a=ACGT b=ACGA"),
+        Arguments.of(nexus(two, "symbols=\"ab\"", "a abBA\nb (ab)a?b"), "binary a=0110 b=-0-1"),
+        Arguments.of(nexus(two, "symbols=\"0~3\"", "a 0123\nb 3210"), "multistate a=0123 b=3210"),
+        Arguments.of(
+            nexus(two, "datatype=dna equate=\"E=A F={CT}\"", "a EFGT\nb ACGT"),
+            "dna a=A-GT b=ACGT"),
+        Arguments.of(nexus(two, "datatype=dna", "\"a b\" ACGT\nc ACGT"), "dna a b=ACGT c=ACGT"),
+        Arguments.of(
+            nexus(two, "datatype=dna interleave", "'a b' AC\nc GG\n\nc TT\na_b GT"),
+            "dna a b=ACGT c=GGTT"),
+        Arguments.of(
+            nexus(two, "datatype=dna", "a ACGT\nb ACGA")
+                + nexus("ntax=2 nchar=2", "datatype=dna", "c GG\na .T").substring(6),
+            "dna a=ACGTGT b=ACGA-- c=----GG"),
+        Arguments.of(
+            "CLUSTAL O(1.2.4)\n\na AC 2\nb A- 1\n  *\n\na G 3\nb G 2\n", "dna a=ACG b=A-G"),
+        Arguments.of(
+            "# STOCKHOLM 1.0\n#=GS a DE x\na/1-3 AC.g\n#=GR a SS ....\nb A~GU\n//\n",
+            "dna a/1-3=AC-G b=A-GT"),
+        Arguments.of(
+            "##maf\na\ns x.1 0 2 + 9 AC\ns y.1.2 0 1 - 9 A-\n\na\ns z 0 1 + 9 G\ns x.2 0 1 + 9 T\n"
+                + "s x.3 0 1 + 9 C\nq x.3 9\n",
+            "dna x=ACT y=A-- z=--G"),
+        Arguments.of(CALLS, "dna a=ATG-- b=G---- c=--GAC"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("files")
+  void readsAsWorkedByHand(String text, String expected) throws IOException {
+    assertEquals(expected, show(read(text, ParseSettings.DEFAULT)));
+  }
+
+  @Test
+  void vcfRecordsAreCountedByReason() throws IOException {
+    assertEquals(
+        Map.of(
+            Tally.INVARIANT_RECORDS, 1L,
+            Tally.REF_NOT_A_BASE, 1L,
+            Tally.NO_ALT_A_BASE, 1L,
+            Tally.NO_GENOTYPES, 1L,
+            Tally.FAILED_FILTER, 1L,
+            Tally.HETEROZYGOUS_CALLS, 2L,
+            Tally.HALF_CALLS, 1L),
+        read(CALLS, ParseSettings.DEFAULT).joined().tallies());
+  }
+
+  @Test
+  void vcfOptionsChangeCallsAndFilters() throws IOException {
+    var generous = new ParseSettings(null, null, Heterozygous.FIRST, HalfCalls.CALLED, false);
+    assertEquals("dna a=ATGAC b=G---- c=A-GAC", show(read(CALLS, generous)));
+    var filtered = new ParseSettings(null, null, Heterozygous.UNKNOWN, HalfCalls.UNKNOWN, true);
+    assertEquals("dna a=ATG- b=G--- c=--GC", show(read(CALLS, filtered)));
+  }
+
+  @Test
+  void randomAllelesAreFairAndTheSameInAnySplits() throws IOException {
+    StringBuilder text = new StringBuilder(VCF_HEADER);
+    for (int site = 0; site < 1_000; site++) {
+      text.append("1\t" + site + "\t.\tA\tG\t.\t.\t.\tGT\t0/1\t0/1\t1/1\n");
+    }
+    var drawn = new ParseSettings(null, null, Heterozygous.RANDOM, HalfCalls.UNKNOWN, false);
+    List<String> rows = read(text.toString(), drawn).matrix().rows();
+    assertEquals(500, rows.get(0).replace("G", "").length(), 60);
+    long agreeing =
+        IntStream.range(0, 1_000)
+            .filter(at -> rows.get(0).charAt(at) == rows.get(1).charAt(at))
+            .count();
+    assertEquals(500, agreeing, 60);
+    assertEquals(rows, Reading.of(folder.resolve("file"), drawn, null, 999, 77).matrix().rows());
+  }
+
+  @Test
+  void phylipThatFitsBothLayoutsNeedsTheOption() throws IOException {
+    String both = "2 3\nA A\nC G\nG T\nT C\n";
+    String message =
+        assertThrows(InputException.class, () -> read(both, ParseSettings.DEFAULT)).getMessage();
+    assertTrue(message.contains("--phylip-layout"), message);
+    var sequential =
+        new ParseSettings(
+            null, PhylipLayout.SEQUENTIAL, Heterozygous.UNKNOWN, HalfCalls.UNKNOWN, false);
+    assertEquals("dna A=ACG G=TTC", show(read(both, sequential)));
+  }
+
+  @Test
+  void namesInAWindowsCodePageAreReadAndReported() throws IOException {
+    Path file = Files.write(folder.resolve("file"), ">Müller\nAC\n>b\nAG\n".getBytes(ISO_8859_1));
+    Reading reading = Reading.of(file);
+    assertEquals(List.of("Müller", "b"), reading.matrix().names());
+    assertTrue(reading.joined().warnings().get(0).contains("Windows-1252"));
+  }
+}

@@ -1,0 +1,101 @@
+package org.treemerge.internal.read;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.treemerge.internal.columns.DataType;
+import org.treemerge.internal.columns.Shape;
+import org.treemerge.internal.columns.SiteRange;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.columns.SlabLayout;
+import org.treemerge.internal.read.format.ParseSettings;
+import org.treemerge.internal.read.format.Report;
+import org.treemerge.internal.read.format.TypeDetector;
+import org.treemerge.internal.read.layout.Assembler;
+import org.treemerge.internal.read.layout.GridPacker;
+import org.treemerge.internal.read.layout.Joined;
+import org.treemerge.internal.read.layout.Joiner;
+import org.treemerge.internal.read.layout.Split;
+import org.treemerge.internal.read.layout.SplitReader;
+import org.treemerge.internal.read.layout.Splitter;
+import org.treemerge.internal.read.scan.GridScan;
+import org.treemerge.internal.read.scan.Tuning;
+import org.treemerge.internal.read.source.InputFile;
+import org.treemerge.internal.read.source.Source;
+import org.treemerge.internal.read.source.Storage;
+
+/** Reads a file in the steps that Spark's tasks take, but on one thread: many times as quickly. */
+record Reading(Matrix matrix, Joined joined) {
+  static final int WHOLE = Integer.MAX_VALUE;
+
+  static InputFile file(Path path) {
+    return new InputFile(path.getFileName().toString(), path.toUri(), path.toFile().length(), 0);
+  }
+
+  static Reading of(Path path) {
+    return of(path, ParseSettings.DEFAULT, null, WHOLE, Source.BUFFER_BYTES);
+  }
+
+  /** A null type is detected. */
+  static Reading of(
+      Path path, ParseSettings settings, DataType given, int splitBytes, int bufferBytes) {
+    List<InputFile> files = List.of(file(path));
+    DataType type = given == null ? TypeDetector.detect(Storage.LOCAL, files, settings) : given;
+    SplitReader reader = new SplitReader(Storage.LOCAL, settings, type, bufferBytes);
+    List<Split> splits =
+        new Splitter(reader, splitBytes, some -> some.stream().map(reader::countLines).toList())
+            .split(files);
+    return Splitter.tryGuessesFirst(splits, some -> of(reader, some));
+  }
+
+  private static Reading of(SplitReader reader, List<Split> splits) {
+    List<long[]> bundles = new ArrayList<>();
+    List<Report> reports = new ArrayList<>();
+    for (Split split : splits) {
+      reports.add(reader.read(reports.size(), split, bundles::add));
+    }
+    Joined joined = Joiner.join(splits, reports);
+    Shape shape = new Shape(joined.names(), joined.sites(), reader.type());
+    SlabLayout layout = new SlabLayout(shape.sites(), 3);
+    int[] all = IntStream.range(0, shape.taxa()).toArray();
+    var assembler =
+        new Assembler(joined.placement(), all.length, all, layout, reader.type().planes());
+    List<Map<Long, long[]>> cuts = bundles.stream().map(assembler::cut).toList();
+    List<Slab> slabs = new ArrayList<>();
+    for (SiteRange range : ranges(layout)) {
+      Stream<long[]> own = cuts.stream().map(cut -> cut.get(range.first()));
+      slabs.add(assembler.build(range, own.filter(Objects::nonNull).iterator()));
+    }
+    return new Reading(Matrix.of(shape, slabs), joined);
+  }
+
+  /** By the way that seeks; empty where that gives up. */
+  static Optional<Matrix> onGrid(Path path, DataType type) {
+    InputFile file = file(path);
+    var reader = new SplitReader(Storage.LOCAL, ParseSettings.DEFAULT, type, Source.BUFFER_BYTES);
+    return GridScan.of(reader, file, Tuning.DEFAULT)
+        .flatMap(
+            scan -> {
+              Shape shape = scan.shape();
+              GridPacker packer = scan.packer(IntStream.range(0, shape.taxa()).toArray());
+              List<SiteRange> ranges = ranges(new SlabLayout(shape.sites(), 3));
+              List<Slab> slabs = new ArrayList<>();
+              packer.groups(ranges).forEach(group -> slabs.addAll(packer.pack(group)));
+              return slabs.size() == ranges.size()
+                  ? Optional.of(Matrix.of(shape, slabs))
+                  : Optional.empty();
+            });
+  }
+
+  private static List<SiteRange> ranges(SlabLayout layout) {
+    return IntStream.range(0, layout.partitions())
+        .boxed()
+        .flatMap(partition -> layout.slabs(partition).stream())
+        .toList();
+  }
+}
