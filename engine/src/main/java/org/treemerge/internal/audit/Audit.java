@@ -51,7 +51,7 @@ public final class Audit {
     this.census = census;
     this.subject = subject;
     this.errorRate = errorRate;
-    witnesses = new Witnesses(counter, model, census.twoStateDiversity());
+    witnesses = new Witnesses(counter, model);
   }
 
   /** The tree with its reports, and the forest; no parameters or warnings yet. */

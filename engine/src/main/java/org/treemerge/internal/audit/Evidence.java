@@ -3,11 +3,11 @@ package org.treemerge.internal.audit;
 /**
  * What the witnesses say about one pairing of four clades.
  *
- * @param z of the witness that speaks best for it
- * @param witnessesDisagree whether one witness is for it and another clearly against
+ * @param score of the witness that speaks best for it
+ * @param witnessesDisagree whether a witness is clearly against it
  */
 record Evidence(
-    double z,
+    Score score,
     Witness witness,
     boolean witnessesDisagree,
     boolean regionsDisagree,
@@ -33,11 +33,15 @@ record Evidence(
     }
   }
 
+  double p() {
+    return score.p();
+  }
+
   /** With the nearest leaves heard too. */
-  Evidence withLeaves(double leavesZ, boolean disagree) {
+  Evidence withLeaves(Score leaves, boolean disagree) {
     return new Evidence(
-        Math.max(z, leavesZ),
-        leavesZ > z ? Witness.LEAVES : witness,
+        leaves.beats(score) ? leaves : score,
+        leaves.beats(score) ? Witness.LEAVES : witness,
         disagree,
         regionsDisagree,
         testable,

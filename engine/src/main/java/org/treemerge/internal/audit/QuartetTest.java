@@ -28,18 +28,10 @@ public final class QuartetTest {
   private final int filledBlocks;
 
   public QuartetTest(JointCounts[] blocks) {
-    this(blocks, new QuartetFit(JointCounts.sum(blocks)));
-  }
 
-  private QuartetTest(JointCounts[] blocks, QuartetFit fit) {
     this.blocks = blocks;
-    this.fit = fit;
+    fit = new QuartetFit(JointCounts.sum(blocks));
     filledBlocks = (int) Arrays.stream(blocks).filter(block -> block.sites() > 0).count();
-  }
-
-  /** The same test on purines against pyrimidines. */
-  QuartetTest twoStates() {
-    return new QuartetTest(blocks, fit.twoStates());
   }
 
   public QuartetFit fit() {
@@ -51,23 +43,24 @@ public final class QuartetTest {
     return filledBlocks >= LEAST_BLOCKS;
   }
 
-  /** The weaker {@link #z} of pairing 0 under a lower and a higher rate variance. */
-  double robustZ(Model model, double handicap) {
+  /** The weaker {@link #score} of pairing 0 under a lower and a higher rate variance. */
+  Score robustScore(Model model, double handicap) {
     double variance = model.rateVariance();
     double low = Math.min(variance / VARIANCE_FACTOR, variance - VARIANCE_MARGIN);
     double high = Math.max(variance * VARIANCE_FACTOR, variance + VARIANCE_MARGIN);
-    return Math.min(
-        z(model.withRateVariance(low), 0, handicap), z(model.withRateVariance(high), 0, handicap));
+    Score underLow = score(model.withRateVariance(low), 0, handicap);
+    Score underHigh = score(model.withRateVariance(high), 0, handicap);
+    return underLow.beats(underHigh) ? underHigh : underLow;
   }
 
   /**
-   * By how many standard errors a pairing beats the better of its rivals, as a normal deviate.
+   * How clearly a pairing beats both its rivals.
    *
    * @param handicap the pairing's sum t is charged this times the rate variance times t squared
    */
-  public double z(Model model, int pairing, double handicap) {
+  public Score score(Model model, int pairing, double handicap) {
     if (!isPossible()) {
-      return 0;
+      return Score.ofLeads(0, 0);
     }
     FourPoint distances = fit.distances(model);
     // Compared as correlations: a saturated distance has a huge error on the scale of logs.
@@ -75,20 +68,24 @@ public final class QuartetTest {
     double own = distances.sum(pairing);
     own += handicap * scale.rateVariance() * own * own;
     double[] ownShifts = shifts(model, pairing);
+    double[][] noise = new double[2][];
+    double[] errors = new double[2];
     double least = Double.POSITIVE_INFINITY;
-    for (int turn = 1; turn <= 2; turn++) {
-      int rival = (pairing + turn) % 3;
+    for (int which = 0; which < 2; which++) {
+      int rival = (pairing + which + 1) % 3;
       double other = distances.sum(rival);
-      double error =
-          standardError(
+      noise[which] =
+          leftOut(
               ownShifts,
               scale.correlationSlope(own),
               shifts(model, rival),
               scale.correlationSlope(other));
-      double lead = scale.correlation(own) - scale.correlation(other);
-      least = Math.min(least, lead / Math.max(error, 1e-9));
+      errors[which] = Math.max(Math.sqrt(covariance(noise[which], noise[which])), 1e-9);
+      least = Math.min(least, (scale.correlation(own) - scale.correlation(other)) / errors[which]);
     }
-    return Tails.normalFromStudent(least, filledBlocks - 1);
+    return Score.ofLeads(
+        Tails.normalFromStudent(least, filledBlocks - 1),
+        covariance(noise[0], noise[1]) / (errors[0] * errors[1]));
   }
 
   /** The standard error of the middle edge's length, and the length by each block alone. */
@@ -106,8 +103,8 @@ public final class QuartetTest {
       lengths[block] = (float) ((distances.sum(rival) - distances.sum(0) + shift) / 2);
       rivals[block] = shifts[1][block] + shifts[2][block];
     }
-    return new Spread(
-        isPossible() ? standardError(shifts[0], 0.5, rivals, 0.25) : Double.NaN, lengths);
+    double[] noise = leftOut(shifts[0], 0.5, rivals, 0.25);
+    return new Spread(isPossible() ? Math.sqrt(covariance(noise, noise)) : Double.NaN, lengths);
   }
 
   /** Per block, how far it moves the pairing's sum. */
@@ -120,16 +117,22 @@ public final class QuartetTest {
     return shifts;
   }
 
-  /** Of a difference of two scaled sums. */
-  private double standardError(
-      double[] first, double firstScale, double[] second, double secondScale) {
+  /** Per block, how far leaving it out moves a difference of two scaled sums. */
+  private double[] leftOut(double[] first, double firstScale, double[] second, double secondScale) {
     double sites = (double) fit.counts().sites();
-    double squares = 0;
+    double[] moves = new double[blocks.length];
     for (int block = 0; block < blocks.length; block++) {
       double shift = firstScale * first[block] - secondScale * second[block];
-      double leftOut = shift * sites / (sites - (double) blocks[block].sites());
-      squares += leftOut * leftOut;
+      moves[block] = shift * sites / (sites - (double) blocks[block].sites());
     }
-    return Math.sqrt(squares * (filledBlocks - 1) / filledBlocks);
+    return moves;
+  }
+
+  private double covariance(double[] first, double[] second) {
+    double sum = 0;
+    for (int block = 0; block < blocks.length; block++) {
+      sum += first[block] * second[block];
+    }
+    return sum * (filledBlocks - 1) / filledBlocks;
   }
 }

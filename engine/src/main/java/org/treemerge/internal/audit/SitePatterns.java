@@ -17,9 +17,9 @@ final class SitePatterns {
 
   /**
    * For data with few changes: the blocks with a favouring site, against a Poisson count of
-   * parallel changes. Zero where that does not apply.
+   * parallel changes. Nothing where that does not apply.
    */
-  static double fewChangesZ(JointCounts[] blocks, JointCounts total, Model model) {
+  static Score fewChanges(JointCounts[] blocks, JointCounts total, Model model) {
     int favouring = 0;
     for (JointCounts block : blocks) {
       favouring += block.favouring(0) > 0 ? 1 : 0;
@@ -33,9 +33,9 @@ final class SitePatterns {
         twoChanges * sameSite * sameState
             + (double) Math.max(total.favouring(1), total.favouring(2));
     if (total.sites() < LEAST_SITES || favouring == 0 || expected > FEW) {
-      return 0;
+      return Score.NOTHING;
     }
-    return Math.max(0, Tails.deviate(Tails.poisson(expected, favouring)));
+    return Score.ofTail(Tails.poisson(expected, favouring));
   }
 
   /** Of the sites that favour any pairing, the share for pairing 0. */

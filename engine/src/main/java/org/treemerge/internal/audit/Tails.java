@@ -8,14 +8,27 @@ final class Tails {
   /** The inverse error function runs out of digits below this. */
   private static final double LEAST = 1e-15;
 
+  private static final int STEPS = 32;
+
   private Tails() {}
 
-  /** The chance that a standard normal exceeds z. */
-  static double normal(double z) {
-    return Erf.erfc(z / Math.sqrt(2)) / 2;
+  /** The chance that two correlated standard normals both exceed z; 1 if z is not positive. */
+  static double bothNormals(double z, double correlation) {
+    if (z <= 0) {
+      return 1;
+    }
+    // Craig's integral, by Simpson's rule. Its integrand is zero at the start.
+    double step = StrictMath.acos(-Math.min(correlation, 1)) / 2 / STEPS;
+    double sum = 0;
+    for (int point = 1; point <= STEPS; point++) {
+      double sine = StrictMath.sin(point * step);
+      int weight = point == STEPS ? 1 : 2 + 2 * (point % 2);
+      sum += weight * StrictMath.exp(-z * z / (2 * sine * sine));
+    }
+    return sum * step / (3 * Math.PI);
   }
 
-  /** The inverse of {@link #normal}. */
+  /** The normal deviate that is exceeded with this chance. */
   static double deviate(double tail) {
     return Math.sqrt(2) * Erf.erfcInv(2 * Math.min(Math.max(tail, LEAST), 1 - LEAST));
   }

@@ -1,11 +1,9 @@
 package org.treemerge.internal.audit;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,16 +24,26 @@ import org.treemerge.internal.result.Verdict;
  * the pair at its other end. That may fell it, and widen the zones of others, until nothing moves.
  */
 final class Trial {
-  /** Tests beyond each edge's own; past this budget, edges are given up, which is always safe. */
-  private static final int ZONE_TESTS_PER_EDGE = 8;
-
-  private static final int SPARE_ZONE_TESTS = 2_000;
+  /** Every edge may have this many tests of its zones at a time. */
   private static final int FIRST_WAVE = 8;
+
+  /**
+   * Larger waves share a budget: as many tests as count this many sites in all, within bounds. Past
+   * it, edges are given up, which is always safe.
+   */
+  private static final double BUDGET_SITES = 4e9;
+
+  private static final int LEAST_TESTS_PER_EDGE = 8;
+  private static final int MOST_TESTS = 200_000;
+  private static final int MAX_WAVES = 500;
 
   /** With fewer shared sites than this, or than a share of all, an edge lacks data, not length. */
   private static final int FEW_SITES = 100;
 
   private static final double FEW_SITES_SHARE = 0.05;
+
+  /** An edge that just failed still needs more sites than there are. */
+  private static final double LEAST_GROWTH = 1.1;
 
   /** An inner edge and what is known of it. */
   private static final class Case {
@@ -53,7 +61,7 @@ final class Trial {
       this.edge = edge;
       this.own = own;
       weakest = edge;
-      p = Significance.p(own);
+      p = own.p();
     }
   }
 
@@ -66,6 +74,7 @@ final class Trial {
   private final BitSet fallen = new BitSet();
   private final List<Case> cases = new ArrayList<>();
   private final Map<Integer, Case> byEdge = new HashMap<>();
+  private int budget;
 
   /**
    * Tries the subject's edges.
@@ -89,10 +98,23 @@ final class Trial {
       cases.add(new Case(claimed[index], own.get(index)));
       byEdge.put(claimed[index], cases.get(index));
     }
-    int budget = ZONE_TESTS_PER_EDGE * claimed.length + SPARE_ZONE_TESTS;
-    for (int spent = 1; spent > 0; budget -= spent) {
+    budget =
+        LEAST_TESTS_PER_EDGE * claimed.length
+            + (int) Math.min(MOST_TESTS, BUDGET_SITES / witnesses.sites());
+    for (int wave = 0; ; wave++) {
       holm();
-      spent = testZones(budget);
+      Zones zones = new Zones(forest, fallen);
+      List<Case> due =
+          cases.stream().filter(each -> stands(each.edge) && owed(each, zones) > 0).toList();
+      if (due.isEmpty()) {
+        return;
+      }
+      if (wave == MAX_WAVES) {
+        // With no test left, a fallen edge would take down its neighbours, and so the whole tree.
+        cases.stream().filter(each -> stands(each.edge)).forEach(each -> each.p = 1);
+      } else if (affordable(due, zones)) {
+        testWave(due, zones);
+      }
     }
   }
 
@@ -117,19 +139,20 @@ final class Trial {
     Case tried = Objects.requireNonNull(byEdge.get(edge));
     Evidence own = tried.own;
     Verdict verdict = verdict(tried, sites);
-    double growth = Significance.z(tried.threshold) / own.z();
+    double z = own.score().z();
     // Under half a standard error, the edge may as well have no length at all.
-    boolean hopeful = verdict == Verdict.TOO_SHORT && own.z() > 0.5;
+    boolean hopeful = verdict == Verdict.TOO_SHORT && z > 0.5;
+    double growth = hopeful ? Score.zFor(tried.threshold) / z : 0;
     return new EdgeReport(
         forest.length(edge),
         own.spread().standardError(),
         own.sites(),
         own.concordance(),
         1 - tried.adjusted,
-        own.z(),
+        z,
         own.witness().words(),
         verdict,
-        hopeful ? (long) Math.ceil((double) sites * growth * growth) : 0,
+        hopeful ? (long) Math.ceil((double) sites * Math.max(growth * growth, LEAST_GROWTH)) : 0,
         own.spread().blockLengths());
   }
 
@@ -151,7 +174,7 @@ final class Trial {
   }
 
   private boolean felledByZone(Case tried) {
-    return !stands(tried.edge) && Significance.p(tried.own) <= tried.threshold;
+    return !stands(tried.edge) && tried.own.p() <= tried.threshold;
   }
 
   /** A p-value only ever grows, so an edge that has fallen stays down. */
@@ -173,60 +196,56 @@ final class Trial {
     }
   }
 
-  /** Tests one more wave of each standing edge's zones; returns how many tests were due. */
-  private int testZones(int budget) {
+  private static int owed(Case tried, Zones zones) {
+    return zones.size(tried.edge) - tried.testedPairs.size();
+  }
+
+  /**
+   * Whether the budget covers all that is owed on the edges that have survived a first wave. If
+   * not, gives up the weakest of them, leaving half the budget for the zones that this widens.
+   */
+  private boolean affordable(List<Case> due, Zones zones) {
+    List<Case> costly =
+        due.stream()
+            .filter(each -> !each.testedPairs.isEmpty() && owed(each, zones) > FIRST_WAVE)
+            .toList();
+    if (costly.stream().mapToLong(each -> owed(each, zones)).sum() <= Math.max(budget, 0)) {
+      return true;
+    }
+    long promised = 0;
+    for (Case each : costly) {
+      promised += owed(each, zones);
+      each.p = promised > budget / 2 ? 1 : each.p;
+    }
+    return false;
+  }
+
+  /** Tests more of each edge's zones. */
+  private void testWave(List<Case> due, Zones zones) {
     record Test(Case tried, int pair) {}
     List<Test> tests = new ArrayList<>();
     List<Hearing> hearings = new ArrayList<>();
-    int givenUp = 0;
-    for (Case each : cases) {
-      if (!stands(each.edge)) {
-        continue;
-      }
-      // Waves double, so that an edge that is going to fall costs little.
-      int wave = tests.size() + Math.max(FIRST_WAVE, each.testedPairs.size());
+    for (Case each : due) {
+      // Waves grow, so that an edge that is going to fall costs little.
+      int size = Math.min(owed(each, zones), Math.max(FIRST_WAVE, 3 * each.testedPairs.size()));
+      budget -= size > FIRST_WAVE ? size : 0;
+      int wave = tests.size() + size;
       for (int end : new int[] {each.edge, forest.opposite(each.edge)}) {
-        for (int pair : untested(each, end, wave - tests.size())) {
-          if (tests.size() >= budget) {
-            each.p = 1;
-            givenUp++;
-            break;
-          }
+        for (int pair : zones.untested(end, each.testedPairs, wave - tests.size())) {
           tests.add(new Test(each, pair));
           hearings.add(hearing(pair, forest.opposite(end)));
         }
       }
     }
-    List<Evidence> evidence = witnesses.hear(hearings);
+    double[] ps = witnesses.p(hearings);
     for (int index = 0; index < tests.size(); index++) {
       Case tried = tests.get(index).tried();
       tried.testedPairs.add(tests.get(index).pair());
-      double p = Significance.p(evidence.get(index));
-      if (p > tried.p) {
-        tried.p = p;
+      if (ps[index] > tried.p) {
+        tried.p = ps[index];
         tried.weakest = tests.get(index).pair();
       }
     }
-    return tests.size() + givenUp;
-  }
-
-  /** Up to {@code most} untested clades that hang from one end of an edge by fallen edges. */
-  private List<Integer> untested(Case tried, int end, int most) {
-    List<Integer> pairs = new ArrayList<>();
-    Deque<Integer> pending = new ArrayDeque<>(List.of(end));
-    while (!pending.isEmpty() && pairs.size() < most) {
-      int clade = pending.poll();
-      if (clade != end && !tried.testedPairs.contains(clade)) {
-        pairs.add(clade);
-      }
-      for (int which = 0; which < 2; which++) {
-        int child = forest.child(clade, which);
-        if (fallen.get(forest.edge(child))) {
-          pending.add(child);
-        }
-      }
-    }
-    return pairs;
   }
 
   /** The halves of one clade against the halves of another. */

@@ -22,7 +22,7 @@ public final class Witnesses {
   public static final double LEARNING_BIAS = 0.05;
 
   /** Evidence this strong passes any test, so no further witness is heard. */
-  private static final double AMPLE_Z = 6.5;
+  private static final double AMPLE_P = 1e-10;
 
   private static final double VETO_Z = -1;
   private static final double OPPOSING_Z = -2;
@@ -36,10 +36,10 @@ public final class Witnesses {
   private final Blocks blocks;
   private final Map<Hearing, Evidence> heard = new HashMap<>();
 
-  Witnesses(Counter counter, Model model, double twoStateDiversity) {
+  Witnesses(Counter counter, Model model) {
     this.counter = counter;
     this.model = model;
-    twoStateModel = new Model(1, twoStateDiversity, model.rateVariance());
+    twoStateModel = model.withBlend(new Model.Blend(0, 1));
     blocks = blocks(counter);
   }
 
@@ -47,6 +47,15 @@ public final class Witnesses {
   public static Blocks blocks(Counter counter) {
     long sites = counter.shape().sites();
     return new Blocks(sites, (int) Math.max(1, Math.min(QuartetTest.BLOCKS, sites)));
+  }
+
+  long sites() {
+    return blocks.sites();
+  }
+
+  /** The p-value of each, in order. */
+  double[] p(List<Hearing> hearings) {
+    return hear(hearings).stream().mapToDouble(Evidence::p).toArray();
   }
 
   /** The evidence for each, in order. */
@@ -62,7 +71,7 @@ public final class Witnesses {
           Hearing hearing = next.next();
           Evidence evidence = learned(counts);
           heard.put(hearing, evidence);
-          if (evidence.z() < AMPLE_Z) {
+          if (evidence.p() > AMPLE_P) {
             weak.add(hearing);
           }
         });
@@ -78,13 +87,13 @@ public final class Witnesses {
   private Evidence learned(JointCounts[] counts) {
     QuartetTest test = new QuartetTest(counts);
     JointCounts total = test.fit().counts();
-    double z = test.robustZ(model, LEARNING_BIAS);
-    double fewChanges = SitePatterns.fewChangesZ(counts, total, model);
-    boolean rare = fewChanges > Math.max(z, 0);
+    Score byDistances = test.robustScore(model, LEARNING_BIAS);
+    Score fewChanges = SitePatterns.fewChanges(counts, total, model);
+    boolean rare = fewChanges.tail() < byDistances.tail();
     return new Evidence(
-        rare ? fewChanges : z,
+        rare ? fewChanges : byDistances,
         rare ? Witness.FEW_CHANGES : Witness.LEARNED,
-        false,
+        byDistances.z() < OPPOSING_Z && test.score(model, 0, 0).z() < OPPOSING_Z,
         SitePatterns.regionsDisagree(counts),
         test.isPossible(),
         total.sites(),
@@ -94,12 +103,14 @@ public final class Witnesses {
 
   private Evidence leaves(Evidence first, JointCounts[] counts) {
     QuartetTest test = new QuartetTest(counts);
-    double z = test.robustZ(model, 0);
+    Score score = test.robustScore(model, 0);
     // Transitions saturate and follow base composition first, so transversions may veto.
-    if (z > first.z() && model.planes() == 2 && test.twoStates().z(twoStateModel, 0, 0) < VETO_Z) {
-      return first.withLeaves(first.z(), z > -OPPOSING_Z);
+    if (score.beats(first.score())
+        && model.planes() == 2
+        && test.score(twoStateModel, 0, 0).z() < VETO_Z) {
+      return first.withLeaves(Score.NOTHING, first.witnessesDisagree() || score.z() > -OPPOSING_Z);
     }
-    boolean disagree = Math.max(z, first.z()) > 1 && test.z(model, 0, 0) < OPPOSING_Z;
-    return first.withLeaves(z, disagree);
+    boolean opposed = score.z() < OPPOSING_Z && test.score(model, 0, 0).z() < OPPOSING_Z;
+    return first.withLeaves(score, first.witnessesDisagree() || opposed);
   }
 }

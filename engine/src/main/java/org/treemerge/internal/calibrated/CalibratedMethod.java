@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.treemerge.internal.audit.Audit;
+import org.treemerge.internal.audit.Subject;
 import org.treemerge.internal.count.Counter;
+import org.treemerge.internal.count.Sample;
 import org.treemerge.internal.forest.Forest;
 import org.treemerge.internal.model.Census;
 import org.treemerge.internal.model.Model;
@@ -19,12 +21,17 @@ import org.treemerge.internal.tree.Tree;
  * Section 8 suggests. It builds first and tests afterwards.
  *
  * <p>The well covered taxa are merged and polished into a backbone, and thinner ones are then added
- * in tiers. On a long alignment all that is a draft on a sample of the sites; the last polish and
- * the audit always count every site.
+ * in tiers. On a large alignment the backbone is a draft on a sample of the sites; the last polish
+ * and the audit always count every site.
  */
 public final class CalibratedMethod {
   /** Each tier has the taxa with at least this share of a well covered taxon's sites. */
   private static final double[] TIERS = {0.5, 0.25, 0.125, 0};
+
+  /**
+   * Lengths weigh the votes, which give better lengths; a given tree settles in this many turns.
+   */
+  private static final int FITS = 3;
 
   /** The chance allowed that any reliable edge is false. */
   public record Settings(double errorRate) {}
@@ -35,7 +42,7 @@ public final class CalibratedMethod {
   private final Census census;
   private final Forest forest;
   private final Polish polish;
-  private long disjointPairs;
+  private final DisjointPairs disjointPairs;
 
   private CalibratedMethod(Counter counter, Forest forest, Settings settings, Progress progress) {
     this.counter = counter;
@@ -44,6 +51,7 @@ public final class CalibratedMethod {
     this.progress = progress;
     census = new Census(counter);
     polish = new Polish(forest, counter, census);
+    disjointPairs = new DisjointPairs(census);
   }
 
   /** The complete tree and its reliable forest. */
@@ -60,7 +68,7 @@ public final class CalibratedMethod {
     progress.phase("lengths");
     GivenTree given = GivenTree.of(tree, counter.shape().names());
     CalibratedMethod method = new CalibratedMethod(counter, given.forest(), settings, progress);
-    for (int pass = 0; pass < 3; pass++) {
+    for (int fit = 0; fit < FITS; fit++) {
       method.polish.relearn(counter);
       method.polish.fit();
     }
@@ -68,42 +76,67 @@ public final class CalibratedMethod {
   }
 
   private void build() {
-    Counter draft = counter;
     int[] placed = new int[0];
     for (double tier : TIERS) {
-      BitSet waiting = new BitSet();
-      Arrays.stream(tier > 0 ? census.thinnerThan(tier) : new int[0]).forEach(waiting::set);
-      Arrays.stream(placed).forEach(waiting::set);
-      int[] lone = IntStream.range(0, forest.taxa()).filter(t -> !waiting.get(t)).toArray();
+      int[] lone = tier(tier, placed);
       if (lone.length == 0) {
         continue;
       }
-      disjointPairs += new Merge(forest, draft, polish.model()).run(placed, lone, progress);
+      // Thin taxa need every site that they have.
+      Counter draft =
+          counter.on(
+              placed.length > 0
+                  ? Sample.ALL
+                  : Pilot.sample(counter, lone, polish.model().planes()));
+      new Merge(forest, draft, polish.model()).run(placed, lone, disjointPairs, progress);
       placed = IntStream.concat(Arrays.stream(placed), Arrays.stream(lone)).toArray();
       progress.phase("polish");
       polish.relearn(draft);
-      polish.settle(false);
+      polish.settle(Polish.Stage.DRAFT);
     }
     polish.relearn(counter);
-    polish.settle(true);
+    polish.settle(Polish.Stage.FINAL);
+    disjointPairs.confirm(counter);
+  }
+
+  /** The taxa with at least a share of a well covered taxon's sites that are not yet placed. */
+  private int[] tier(double share, int[] placed) {
+    BitSet others = new BitSet();
+    Arrays.stream(share > 0 ? census.thinnerThan(share) : new int[0]).forEach(others::set);
+    Arrays.stream(placed).forEach(others::set);
+    return IntStream.range(0, forest.taxa()).filter(taxon -> !others.get(taxon)).toArray();
   }
 
   private Inference audit(BitSet unresolved) {
     progress.phase("audit");
     Model model = polish.model();
-    Inference found =
-        new Audit(counter, census, model, polish.subject(unresolved), settings.errorRate()).run();
+    Subject subject = polish.subject(unresolved);
+    Lengths lengths = new Lengths(forest);
+    lengths.removeBias(counter, subject.leaves(), model);
+    for (int taxon = 0; taxon < forest.taxa(); taxon++) {
+      if (census.known(taxon) == 0 && forest.taxa() > 1) {
+        forest.setLength(Forest.leaf(taxon), 0);
+      }
+    }
+    double scale = lengths.substitutionsPerChange(counter, model);
+    Inference found = new Audit(counter, census, model, subject, settings.errorRate()).run();
+    Warnings warnings = new Warnings(counter.shape());
+    warnings.checkTaxa(census);
+    warnings.checkPairs(disjointPairs);
+    warnings.checkSaturation(forest, model);
+    warnings.checkVerdicts(found.edges());
     Map<String, Object> parameters = new LinkedHashMap<>();
     parameters.put("model", "paralinear");
     parameters.put("states", 1 << model.planes());
     parameters.put("rateVariance", model.rateVariance());
     return new Inference(
-        found.tree(),
-        found.forest(),
-        found.edges(),
-        found.setAside(),
-        found.blockStarts(),
-        parameters,
-        java.util.List.of());
+            found.tree(),
+            found.forest(),
+            found.edges(),
+            found.setAside(),
+            found.blockStarts(),
+            parameters,
+            warnings.all())
+        .scaled(scale);
   }
 }

@@ -55,9 +55,9 @@ final class Merge {
 
   /**
    * Joins lone taxa into one tree, with each other and with the taxa that are {@code placed} in one
-   * already. Returns how many of the new pairs share no site.
+   * already.
    */
-  long run(int[] placed, int[] lone, Progress progress) {
+  void run(int[] placed, int[] lone, DisjointPairs disjointPairs, Progress progress) {
     progress.phase("table");
     int[] leaves =
         IntStream.concat(Arrays.stream(placed), Arrays.stream(lone)).map(Forest::leaf).toArray();
@@ -68,8 +68,7 @@ final class Merge {
     for (int leaf : leaves) {
       roots.put(component(leaf), List.of(leaf));
     }
-    neighbours.compare(leaves, placed.length, this::component);
-    long disjointPairs = neighbours.disjointPairs();
+    neighbours.compare(leaves, placed.length, this::component, disjointPairs::suspect);
     progress.phase("merge");
     int joinsNeeded = roots.size() - 1;
     for (int round = 0; roots.size() > 1; round++) {
@@ -81,7 +80,6 @@ final class Merge {
       join(joins);
       progress.advance(joinsNeeded + 1 - roots.size(), joinsNeeded);
     }
-    return disjointPairs;
   }
 
   /** Connects each component to its nearest; returns all connections, shortest first. */
@@ -158,7 +156,7 @@ final class Merge {
     }
     if (roots.size() > 1) {
       int[] live = IntStream.concat(Arrays.stream(before), Arrays.stream(learned)).toArray();
-      neighbours.compare(live, before.length, this::component);
+      neighbours.compare(live, before.length, this::component, (first, second) -> {});
     }
   }
 

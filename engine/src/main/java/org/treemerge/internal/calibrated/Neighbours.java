@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import org.treemerge.internal.count.Counter;
 import org.treemerge.internal.count.TableBand;
@@ -25,7 +26,6 @@ final class Neighbours {
   private final Learner learner;
   private final int planes;
   private final List<Pair> pairs = new ArrayList<>();
-  private long disjointPairs;
 
   Neighbours(Counter counter, Learner learner, int planes) {
     this.counter = counter;
@@ -33,10 +33,21 @@ final class Neighbours {
     this.planes = planes;
   }
 
-  /** Compares the clades from position {@code firstNew} on with all the others. */
-  void compare(int[] clades, int firstNew, IntUnaryOperator componentOf) {
-    Nearest nearest = new Nearest(Arrays.stream(clades).map(componentOf).toArray());
+  /**
+   * Compares the clades from position {@code firstNew} on with all the others.
+   *
+   * @param disjoint hears of the pairs of sequences that had no site in common
+   */
+  void compare(
+      int[] clades,
+      int firstNew,
+      IntUnaryOperator componentOf,
+      BiConsumer<Integer, Integer> disjoint) {
     int[] sequences = Arrays.stream(clades).map(learner::sequence).toArray();
+    Nearest nearest =
+        new Nearest(
+            Arrays.stream(clades).map(componentOf).toArray(),
+            (row, column) -> disjoint.accept(sequences[column], sequences[row]));
     counter.table(sequences, firstNew, planes, nearest::scan);
     for (int slot = 0; slot < nearest.others.length; slot++) {
       if (nearest.apart[slot] < Double.MAX_VALUE) {
@@ -52,21 +63,18 @@ final class Neighbours {
     return pairs;
   }
 
-  /** How many of the pairs compared so far had no site in common. */
-  long disjointPairs() {
-    return disjointPairs;
-  }
-
   /** Per position in one table, its nearest so far in rising order. */
   private final class Nearest {
     private final int[] components;
+    private final BiConsumer<Integer, Integer> disjoint;
     private final int[] others;
     private final double[] apart;
 
     /** Per position, the last of its {@code apart}: dense, since nearly all pairs stop here. */
     private final double[] farthest;
 
-    Nearest(int[] components) {
+    Nearest(int[] components, BiConsumer<Integer, Integer> disjoint) {
+      this.disjoint = disjoint;
       this.components = components;
       others = new int[KEPT * components.length];
       apart = new double[others.length];
@@ -85,7 +93,9 @@ final class Neighbours {
       for (int column = 0; column < row; column++) {
         double sites = band.compared(row, column) + 1.0;
         double differing = band.differing(row, column) + 0.5;
-        disjointPairs += sites == 1 ? 1 : 0;
+        if (sites == 1) {
+          disjoint.accept(row, column);
+        }
         if (differing > sites * Math.max(farthest[row], farthest[column])
             || components[row] == components[column]) {
           continue;

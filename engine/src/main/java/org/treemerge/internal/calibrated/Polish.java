@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.treemerge.internal.audit.QuartetTest;
 import org.treemerge.internal.audit.Subject;
 import org.treemerge.internal.audit.Witnesses;
@@ -20,9 +21,10 @@ import org.treemerge.internal.forest.Learner;
 import org.treemerge.internal.forest.NearestLeaves;
 import org.treemerge.internal.forest.WeightedMajority;
 import org.treemerge.internal.model.Census;
+import org.treemerge.internal.model.Lead;
 import org.treemerge.internal.model.Model;
+import org.treemerge.internal.model.ModelFit;
 import org.treemerge.internal.model.QuartetFit;
-import org.treemerge.internal.model.RateVariance;
 
 /**
  * Improves a tree by the paralinear distances in the quartet around each inner edge: they give the
@@ -33,13 +35,27 @@ final class Polish {
   private static final int MAX_PASSES = 12;
 
   /** An interchange makes stale the votes this many edges around it; farther ones barely change. */
-  private static final int STALE_REACH = 1;
+  static final int STALE_REACH = 1;
 
   /** Two pairings may each look better from the other; this ends the quarrel. */
   private static final int MAX_INTERCHANGES_PER_EDGE = 3;
 
   /** The nearest leaves overrule a close choice only with this z. */
   private static final double OVERRULING_Z = 2;
+
+  private static final int MAX_REGRAFT_ROUNDS = 2;
+
+  /** At most so many clades, and one for every eight taxa, look for a better place in a round. */
+  private static final int LEAST_WALKERS = 60;
+
+  /** The clades around an edge look for a better place if it leads its rivals by less than this. */
+  private static final double DOUBTFUL_Z = 2;
+
+  /** Only the last polish is worth asking the nearest leaves about close choices. */
+  enum Stage {
+    DRAFT,
+    FINAL
+  }
 
   /** An inner edge and the distances around it. */
   private record Measured(int edge, FourPoint distances) {}
@@ -50,7 +66,12 @@ final class Polish {
   private final Forest forest;
   private final Learner learned;
   private final Learner leaves;
+  private final Lengths lengths;
   private final Map<Integer, Quartet> asked = new HashMap<>();
+
+  /** Per inner edge, about how clearly it beat its rivals when it was last measured. */
+  private final double[] firmness;
+
   private Counter counter;
   private Model model;
 
@@ -58,6 +79,8 @@ final class Polish {
     this.forest = forest;
     this.counter = counter;
     model = census.model();
+    lengths = new Lengths(forest);
+    firmness = new double[forest.capacity()];
     learned = new WeightedMajority(forest, counter.recipes(), model.planes());
     leaves = new NearestLeaves(forest, counter.recipes(), model.planes(), census.complete());
   }
@@ -84,13 +107,36 @@ final class Polish {
     measure(true);
   }
 
-  /** Fits as {@link #fit} does, and then makes interchanges until none is left. */
-  void settle(boolean askLeaves) {
+  /** Fits as {@link #fit} does, and then makes interchanges and subtree moves while they help. */
+  void settle(Stage stage) {
+    interchange(true, stage);
+    for (int round = 0; round < MAX_REGRAFT_ROUNDS; round++) {
+      if (!new Regraft(forest, learned, counter, model).run(doubtfulClades())) {
+        return;
+      }
+      interchange(false, stage);
+    }
+  }
+
+  private int[] doubtfulClades() {
+    return Arrays.stream(forest.edges())
+        .filter(edge -> forest.isInner(edge) && firmness[edge] < DOUBTFUL_Z)
+        .boxed()
+        .sorted(Comparator.comparingDouble(edge -> firmness[edge]))
+        .mapToInt(edge -> edge)
+        .flatMap(edge -> IntStream.of(edge, forest.opposite(edge)))
+        .flatMap(end -> IntStream.of(forest.child(end, 0), forest.child(end, 1)))
+        .distinct()
+        .limit(LEAST_WALKERS + forest.taxa() / 8)
+        .toArray();
+  }
+
+  private void interchange(boolean fitRates, Stage stage) {
     int[] interchanges = new int[forest.capacity()];
     for (int pass = 0; pass < MAX_PASSES; pass++) {
-      List<Measured> measured = measure(pass == 0);
+      List<Measured> measured = measure(fitRates && pass == 0);
       measured.removeIf(each -> interchanges[each.edge()] == MAX_INTERCHANGES_PER_EDGE);
-      List<Interchange> moves = propose(measured, askLeaves);
+      List<Interchange> moves = propose(measured, stage);
       if (moves.isEmpty()) {
         return;
       }
@@ -115,16 +161,19 @@ final class Polish {
     }
     List<JointCounts> counts = counter.jointQuartets(quartets, model.planes());
     if (fitRates && all.length > 3) {
-      model = RateVariance.fit(model, counts);
+      model = ModelFit.fit(model, counts);
     }
     List<Measured> measured = new ArrayList<>();
     List<Integer> sparse = new ArrayList<>();
     for (int index = 0; index < edges.size(); index++) {
       if (counts.get(index).sites() < QuickQuartets.LEAST_SHARED_SITES) {
         sparse.add(index);
+        firmness[edges.get(index)] = 0;
       } else {
-        measured.add(
-            new Measured(edges.get(index), new QuartetFit(counts.get(index)).distances(model)));
+        QuartetFit fit = new QuartetFit(counts.get(index));
+        Lead[] rivals = fit.leads(model);
+        firmness[edges.get(index)] = -Math.max(rivals[0].z(), rivals[1].z());
+        measured.add(new Measured(edges.get(index), fit.distances(model)));
       }
     }
     QuickQuartets quick = new QuickQuartets(counter, model);
@@ -137,37 +186,16 @@ final class Polish {
           }
           return answer != null;
         });
-    measured.forEach(this::setLengths);
+    measured.forEach(each -> lengths.set(each.edge(), each.distances()));
     measured.removeIf(each -> !forest.isInner(each.edge()));
     return measured;
   }
 
-  private void setLengths(Measured measured) {
-    int edge = measured.edge();
-    FourPoint d = measured.distances();
-    forest.setLength(edge, Math.max(0, d.me(0)));
-    if (forest.isInner(edge)) {
-      double aOverB = (d.ac() + d.ad() - d.bc() - d.bd()) / 2;
-      double cOverD = (d.ac() + d.bc() - d.ad() - d.bd()) / 2;
-      setLeafLengths(edge, d.ab(), aOverB);
-      setLeafLengths(forest.opposite(edge), d.cd(), cOverD);
-    }
-  }
-
-  private void setLeafLengths(int clade, double apart, double excess) {
-    for (int which = 0; which < 2; which++) {
-      if (forest.isLeaf(forest.child(clade, which))) {
-        double length = (apart + (which == 0 ? excess : -excess)) / 2;
-        forest.setLength(forest.child(clade, which), Math.max(0, Math.min(length, apart)));
-      }
-    }
-  }
-
-  private List<Interchange> propose(List<Measured> measured, boolean askLeaves) {
+  private List<Interchange> propose(List<Measured> measured, Stage stage) {
     List<Interchange> moves = new ArrayList<>();
     List<Measured> close = new ArrayList<>();
     for (Measured each : measured) {
-      if (askLeaves && isClose(each.distances())) {
+      if (stage == Stage.FINAL && isClose(each.distances())) {
         close.add(each);
       } else {
         moves.add(best(each.edge(), each.distances()));
@@ -183,7 +211,7 @@ final class Polish {
           Measured each = next.next();
           QuartetTest test = new QuartetTest(blocks);
           FourPoint byLeaves = test.fit().distances(model);
-          boolean overrule = test.z(model, byLeaves.fpm(), 0) > OVERRULING_Z;
+          boolean overrule = test.score(model, byLeaves.fpm(), 0).z() > OVERRULING_Z;
           moves.add(best(each.edge(), overrule ? byLeaves : each.distances()));
         });
     moves.removeIf(move -> move.gain() < 1e-12);

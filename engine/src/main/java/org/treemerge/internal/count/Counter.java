@@ -21,19 +21,19 @@ public final class Counter {
   private final SiteCounter backend;
   private final Shape shape;
   private final RecipeBook recipes;
-  private final int stride;
+  private final Sample sample;
   private final double constantShare;
   private long @Nullable [][] composition;
 
   /** The seed decides only how tied votes fall. */
   public Counter(SiteCounter backend, long seed) {
-    this(backend, new RecipeBook(backend.shape().taxa(), seed), 1);
+    this(backend, new RecipeBook(backend.shape().taxa(), seed), Sample.ALL);
   }
 
-  private Counter(SiteCounter backend, RecipeBook recipes, int stride) {
+  private Counter(SiteCounter backend, RecipeBook recipes, Sample sample) {
     this.backend = backend;
     this.recipes = recipes;
-    this.stride = stride;
+    this.sample = sample;
     shape = backend.shape();
     long constant = shape.constantSites().stream().mapToLong(Long::longValue).sum();
     constantShare = constant == 0 ? 0 : (double) constant / shape.sites();
@@ -47,9 +47,9 @@ public final class Counter {
     return recipes;
   }
 
-  /** A counter with the same recipes that looks only at every so-manyth stripe of sites. */
-  public Counter sample(int stride) {
-    return new Counter(backend, recipes, stride);
+  /** A counter with the same recipes that looks only at some of the sites. */
+  public Counter on(Sample other) {
+    return new Counter(backend, recipes, other);
   }
 
   /** The numbers of the taxa's own sequences: 0 up to their count. */
@@ -75,7 +75,8 @@ public final class Counter {
       for (long cells = first; end < sequences.length && 2 * (cells + end) < MAX_COUNTS; end++) {
         cells += end;
       }
-      long[] counts = ask(new TableQuestion(first, planes), Arrays.copyOf(sequences, end));
+      long[] counts =
+          ask(new TableQuestion(first, planes, sample.tableWords()), Arrays.copyOf(sequences, end));
       bands.accept(new TableBand(first, end, counts, constantShare));
       first = end;
     }
@@ -148,7 +149,7 @@ public final class Counter {
   }
 
   private long[] ask(Question question, int[] sequences) {
-    return backend.count(new Batch(question, recipes.excerpt(sequences), stride));
+    return backend.count(new Batch(question, recipes.excerpt(sequences), sample.stride()));
   }
 
   private static List<int[]> parts(Question question, int members, int[] sequences) {

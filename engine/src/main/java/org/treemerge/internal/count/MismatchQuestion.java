@@ -32,7 +32,7 @@ record MismatchQuestion(int members, int planes) implements Question {
       for (int pair = 0; pair < width() - 1; pair++) {
         Row a = rows[first + Quartet.FIRST[pair]];
         Row b = rows[first + Quartet.SECOND[pair]];
-        counts[at++] += kernel.differing(a, shared, b, shared, planes);
+        counts[at++] += kernel.differing(a, shared, b, shared, planes, words);
       }
     }
   }

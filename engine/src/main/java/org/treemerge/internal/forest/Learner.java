@@ -61,6 +61,26 @@ public abstract class Learner {
     return sequences[clade];
   }
 
+  /**
+   * The sequence that the last of some clades would have if all but the first were learned anew.
+   * What was known of them stays, so a change to the forest can be tried and undone.
+   */
+  public final int tryOut(int[] clades) {
+    int[] kept = new int[clades.length];
+    double[] keptNoise = new double[clades.length];
+    for (int index = 1; index < clades.length; index++) {
+      kept[index] = sequences[clades[index]];
+      keptNoise[index] = noise[clades[index]];
+      sequences[clades[index]] = UNLEARNED;
+    }
+    int sequence = sequence(clades[clades.length - 1]);
+    for (int index = 1; index < clades.length; index++) {
+      sequences[clades[index]] = kept[index];
+      noise[clades[index]] = keptNoise[index];
+    }
+    return sequence;
+  }
+
   /** About how far the clade's sequence lies from the true one at its root. */
   public final double noise(int clade) {
     sequence(clade);

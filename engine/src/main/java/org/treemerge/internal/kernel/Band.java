@@ -10,11 +10,16 @@ import org.treemerge.internal.columns.Row;
  * the sites that the cell could not compare. Those are zero without gaps, so they cost no work.
  *
  * @param complete per row, whether every site is known
+ * @param sites how many of the rows' first sites are looked at: all, or whole words of them
  */
 public record Band(Row[] rows, boolean[] complete, int firstRow, int planes, int sites) {
   /** The index of a pair, {@code column < row}. The triangle above a band may pass 2^31 cells. */
   public static int cell(int firstRow, int row, int column) {
     return (int) (((long) row * (row - 1) - (long) firstRow * (firstRow - 1)) / 2) + column;
+  }
+
+  int words() {
+    return (sites + Long.SIZE - 1) / Long.SIZE;
   }
 
   public int cells() {

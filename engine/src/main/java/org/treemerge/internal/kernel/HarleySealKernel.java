@@ -7,7 +7,13 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.treemerge.internal.columns.SlabLayout;
 
-/** Harley-Seal. */
+/**
+ * For JDKs whose Vector API cannot count bits. Carry-save adders (Harley and Seal) sum four vectors
+ * into planes of ones, twos and fours, so only a quarter of the words need a scalar count.
+ *
+ * <p>The adders are repeated in every loop, since a vector that crosses a call may end up on the
+ * heap.
+ */
 final class HarleySealKernel extends Kernel {
   private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
@@ -50,10 +56,10 @@ final class HarleySealKernel extends Kernel {
   }
 
   @Override
-  int differing(long[] a, long[] b, int from) {
-    int end = from + (a.length - from) / STEP * STEP;
+  int differing(long[] a, long[] b, int from, int to) {
+    int end = from + (to - from) / STEP * STEP;
     if (end == from) {
-      return super.differing(a, b, from);
+      return super.differing(a, b, from, to);
     }
     LongVector ones = LongVector.zero(SPECIES);
     LongVector twos = ones;
@@ -77,14 +83,14 @@ final class HarleySealKernel extends Kernel {
     }
     ones.intoArray(rest, 0);
     twos.intoArray(rest, LANES);
-    return total(stored) + super.differing(a, b, end);
+    return total(stored) + super.differing(a, b, end, to);
   }
 
   @Override
-  int differing(long[] a0, long[] a1, long[] b0, long[] b1, int from) {
-    int end = from + (a0.length - from) / STEP * STEP;
+  int differing(long[] a0, long[] a1, long[] b0, long[] b1, int from, int to) {
+    int end = from + (to - from) / STEP * STEP;
     if (end == from) {
-      return super.differing(a0, a1, b0, b1, from);
+      return super.differing(a0, a1, b0, b1, from, to);
     }
     LongVector ones = LongVector.zero(SPECIES);
     LongVector twos = ones;
@@ -121,14 +127,15 @@ final class HarleySealKernel extends Kernel {
     }
     ones.intoArray(rest, 0);
     twos.intoArray(rest, LANES);
-    return total(stored) + super.differing(a0, a1, b0, b1, end);
+    return total(stored) + super.differing(a0, a1, b0, b1, end, to);
   }
 
   @Override
-  int differing(long[] a0, long[] a1, long[] aMask, long[] b0, long[] b1, long[] bMask, int from) {
-    int end = from + (a0.length - from) / STEP * STEP;
+  int differing(
+      long[] a0, long[] a1, long[] aMask, long[] b0, long[] b1, long[] bMask, int from, int to) {
+    int end = from + (to - from) / STEP * STEP;
     if (end == from) {
-      return super.differing(a0, a1, aMask, b0, b1, bMask, from);
+      return super.differing(a0, a1, aMask, b0, b1, bMask, from, to);
     }
     LongVector ones = LongVector.zero(SPECIES);
     LongVector twos = ones;
@@ -173,7 +180,7 @@ final class HarleySealKernel extends Kernel {
     }
     ones.intoArray(rest, 0);
     twos.intoArray(rest, LANES);
-    return total(stored) + super.differing(a0, a1, aMask, b0, b1, bMask, end);
+    return total(stored) + super.differing(a0, a1, aMask, b0, b1, bMask, end, to);
   }
 
   private int total(int stored) {

@@ -3,6 +3,8 @@ package org.treemerge.internal.kernel;
 import java.util.List;
 import java.util.Optional;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import org.jspecify.annotations.Nullable;
 
 /** The only way to the vector kernels, so that a JVM without their module never loads them. */
 final class VectorSupport {
@@ -23,6 +25,17 @@ final class VectorSupport {
   }
 
   static List<Kernel> kernels() {
-    return List.of(new HarleySealKernel());
+    return bitCount() == null
+        ? List.of(new HarleySealKernel())
+        : List.of(new HarleySealKernel(), new BitCountKernel());
+  }
+
+  /** The operator that came with JDK 19; null before. */
+  static VectorOperators.@Nullable Unary bitCount() {
+    try {
+      return (VectorOperators.Unary) VectorOperators.class.getField("BIT_COUNT").get(null);
+    } catch (ReflectiveOperationException absent) {
+      return null;
+    }
   }
 }

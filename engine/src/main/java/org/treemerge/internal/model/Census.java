@@ -6,6 +6,9 @@ import org.treemerge.internal.count.Counter;
 
 /** What each taxon has: how many sites, and in which of the states that trees are inferred from. */
 public final class Census {
+  /** The share of a taxon's sites that would have to change to give it the usual composition. */
+  private static final double UNUSUAL_SHIFT = 0.03;
+
   private final int planes;
   private final long sites;
   private final long[][] composition;
@@ -38,21 +41,32 @@ public final class Census {
 
   /** The model before any rate variance is fitted. */
   public Model model() {
-    return new Model(planes, 1 - Arrays.stream(frequencies).map(f -> f * f).sum(), 0);
-  }
-
-  /** The chance that two unrelated sequences differ on the first plane. */
-  public double twoStateDiversity() {
-    double odd = frequencies[1] + (planes == 2 ? frequencies[3] : 0);
-    return 2 * odd * (1 - odd);
+    return new Model(
+        planes, 1 - Arrays.stream(frequencies).map(f -> f * f).sum(), 0, Model.Blend.PLAIN);
   }
 
   public long known(int taxon) {
     return known[taxon];
   }
 
-  /** The share of a taxon's known sites that are in a state. */
-  public double frequency(int taxon, int state) {
+  /** The taxa whose composition is further from the median than matters, and than chance. */
+  public int[] unusualInComposition() {
+    int[] taxa = IntStream.range(0, known.length).filter(taxon -> known[taxon] > 0).toArray();
+    double[] shifts = new double[known.length];
+    for (int state = 0; state < frequencies.length && taxa.length > 0; state++) {
+      int counted = state;
+      double[] sorted =
+          Arrays.stream(taxa).mapToDouble(taxon -> frequency(taxon, counted)).sorted().toArray();
+      for (int taxon : taxa) {
+        shifts[taxon] += Math.abs(frequency(taxon, state) - sorted[sorted.length / 2]) / 2;
+      }
+    }
+    return Arrays.stream(taxa)
+        .filter(taxon -> shifts[taxon] > UNUSUAL_SHIFT + 2 / Math.sqrt((double) known[taxon]))
+        .toArray();
+  }
+
+  private double frequency(int taxon, int state) {
     return (double) composition[taxon][state] / Math.max(1, known[taxon]);
   }
 

@@ -9,14 +9,24 @@ package org.treemerge.internal.model;
  * @param rateVariance the variance s of rates over sites: 1 over the gamma shape. It is negative
  *     for data without constant sites.
  */
-public record Model(int planes, double diversity, double rateVariance) {
+public record Model(int planes, double diversity, double rateVariance, Blend blend) {
+  /** A distance is this mix of the paralinear distances on all states and on the first plane. */
+  public record Blend(double allStates, double twoStates) {
+    /** Every change counts the same. */
+    public static final Blend PLAIN = new Blend(1, 0);
+  }
+
   /** Below this a correlation is noise, and all distances count as equally long. */
   private static final double LEAST_CORRELATION = 1e-3;
 
   private static final double NO_VARIANCE = 1e-6;
 
   public Model withRateVariance(double variance) {
-    return new Model(planes, diversity, variance);
+    return new Model(planes, diversity, variance, blend);
+  }
+
+  public Model withBlend(Blend other) {
+    return new Model(planes, diversity, rateVariance, other);
   }
 
   /** In substitutions per site. */

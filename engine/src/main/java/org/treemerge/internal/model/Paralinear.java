@@ -1,6 +1,5 @@
 package org.treemerge.internal.model;
 
-import java.util.Arrays;
 
 /**
  * The canonical correlations of two sequences' joint table. Along a tree their product multiplies
@@ -86,11 +85,6 @@ public final class Paralinear {
       }
     }
     return influence;
-  }
-
-  /** The least correlation: near zero, the distance is saturated. */
-  public double weakest() {
-    return Arrays.stream(correlations).min().orElseThrow();
   }
 
   private double count(double[] table, int x, int y) {

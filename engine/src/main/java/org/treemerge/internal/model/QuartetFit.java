@@ -7,29 +7,22 @@ import org.treemerge.internal.forest.FourPoint;
 /** The paralinear distances within a quartet, and how its sites move them. */
 public final class QuartetFit {
   private final JointCounts counts;
-  private final int states;
-  private final Paralinear[] pairs = new Paralinear[Quartet.PAIRS];
+  private final Paralinear[] allStates = new Paralinear[Quartet.PAIRS];
+
+  /** On the first plane alone: for DNA, purines against pyrimidines. */
+  private final Paralinear[] twoStates = new Paralinear[Quartet.PAIRS];
 
   public QuartetFit(JointCounts counts) {
-    this(counts, counts.states());
-  }
-
-  private QuartetFit(JointCounts counts, int states) {
     this.counts = counts;
-    this.states = states;
-    for (int pair = 0; pair < pairs.length; pair++) {
-      double[] full = counts.table(pair);
-      double[] table = new double[states * states];
-      for (int cell = 0; cell < full.length; cell++) {
-        table[reduced(cell)] += full[cell];
+    for (int pair = 0; pair < Quartet.PAIRS; pair++) {
+      double[] table = counts.table(pair);
+      double[] reduced = new double[4];
+      for (int cell = 0; cell < table.length; cell++) {
+        reduced[reduced(cell)] += table[cell];
       }
-      pairs[pair] = new Paralinear(table, states);
+      twoStates[pair] = new Paralinear(reduced, 2);
+      allStates[pair] = counts.states() == 2 ? twoStates[pair] : new Paralinear(table, 4);
     }
-  }
-
-  /** The same quartet on its first plane alone: for DNA, purines against pyrimidines. */
-  public QuartetFit twoStates() {
-    return new QuartetFit(counts, 2);
   }
 
   public JointCounts counts() {
@@ -37,9 +30,13 @@ public final class QuartetFit {
   }
 
   public FourPoint distances(Model model) {
-    double[] six = new double[pairs.length];
+    Model.Blend blend = model.blend();
+    double[] six = new double[Quartet.PAIRS];
     for (int pair = 0; pair < six.length; pair++) {
-      six[pair] = pairs[pair].distance(model);
+      six[pair] = blend.allStates() * allStates[pair].distance(model);
+      if (blend.twoStates() != 0) {
+        six[pair] += blend.twoStates() * twoStates[pair].distance(model);
+      }
     }
     return FourPoint.of(six);
   }
@@ -49,26 +46,41 @@ public final class QuartetFit {
    * distances of a pairing.
    */
   public double[] influence(Model model, int pairing) {
-    double[][] weights = new double[pairs.length][counts.states() * counts.states()];
+    double[][] weights = new double[Quartet.PAIRS][counts.states() * counts.states()];
     for (int pair = 2 * pairing; pair < 2 * pairing + 2; pair++) {
-      double[] influence = pairs[pair].influence(model, 1);
+      weights[pair] = allStates[pair].influence(model, model.blend().allStates());
+      double[] reduced = twoStates[pair].influence(model, model.blend().twoStates());
       for (int cell = 0; cell < weights[pair].length; cell++) {
-        weights[pair][cell] = influence[reduced(cell)];
+        weights[pair][cell] += reduced[reduced(cell)];
       }
     }
     return counts.linearForm(weights);
   }
 
-  /** The least correlation of any pair. */
-  public double weakest() {
-    double weakest = 1;
-    for (Paralinear pair : pairs) {
-      weakest = Math.min(weakest, pair.weakest());
+  /** The leads of pairings 1 and 2 over pairing 0. */
+  public Lead[] leads(Model model) {
+    FourPoint distances = distances(model);
+    Model scale = model.withRateVariance(Math.max(model.rateVariance(), 0));
+    Lead[] leads = new Lead[2];
+    for (int rival = 1; rival <= 2; rival++) {
+      double gain = scale.correlation(distances.sum(rival)) - scale.correlation(distances.sum(0));
+      leads[rival - 1] =
+          new Lead(
+              gain * (double) counts.sites() * model.diversity() / 2,
+              (double) (counts.favouring(0) + counts.favouring(rival)));
     }
-    return weakest;
+    return leads;
+  }
+
+  /** About the standard error of the middle edge, if sites are independent. */
+  public double roughError(Model model) {
+    Model scale = model.withRateVariance(Math.max(model.rateVariance(), 0));
+    double sites = counts.favouring(0) + (counts.favouring(1) + counts.favouring(2)) / 4.0 + 1;
+    double slope = -scale.correlationSlope(distances(model).sum(1)) * model.diversity();
+    return Math.sqrt(sites) / (counts.sites() * Math.max(slope, 1e-9));
   }
 
   private int reduced(int cell) {
-    return cell / counts.states() % states * states + cell % states;
+    return cell / counts.states() % 2 * 2 + cell % 2;
   }
 }

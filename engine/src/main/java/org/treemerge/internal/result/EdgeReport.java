@@ -27,6 +27,24 @@ public record EdgeReport(
     long sitesToSettle,
     float[] blockSupport) {
 
+  EdgeReport scaled(double factor) {
+    float[] support = new float[blockSupport.length];
+    for (int block = 0; block < support.length; block++) {
+      support[block] = (float) (blockSupport[block] * factor);
+    }
+    return new EdgeReport(
+        length * factor,
+        standardError * factor,
+        sitesCompared,
+        concordance,
+        confidence,
+        z,
+        witness,
+        verdict,
+        sitesToSettle,
+        support);
+  }
+
   /** The same evidence, with a verdict that more sites need not change. */
   public EdgeReport withVerdict(Verdict other) {
     return new EdgeReport(

@@ -2,6 +2,7 @@ package org.treemerge.internal.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.treemerge.internal.tree.Tree;
 
@@ -20,4 +21,29 @@ public record Inference(
     List<SetAside> setAside,
     long[] blockStarts,
     Map<String, Object> parameters,
-    List<String> warnings) {}
+    List<String> warnings) {
+
+  /** The same, with every length multiplied by a factor. */
+  public Inference scaled(double factor) {
+    return factor == 1
+        ? this
+        : new Inference(
+            tree == null ? null : scaled(tree, factor),
+            forest.stream().map(component -> scaled(component, factor)).toList(),
+            edges.stream().map(edge -> edge.scaled(factor)).toList(),
+            setAside,
+            blockStarts,
+            parameters,
+            warnings);
+  }
+
+  private static Tree scaled(Tree tree, double factor) {
+    return new Tree(
+        IntStream.range(0, tree.size())
+            .mapToObj(tree::node)
+            .map(
+                node ->
+                    new Tree.Node(node.parent(), node.name(), node.length() * factor, node.edge()))
+            .toList());
+  }
+}
