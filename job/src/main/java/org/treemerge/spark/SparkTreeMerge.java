@@ -3,6 +3,7 @@ package org.treemerge.spark;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.SparkSession;
 import org.treemerge.Settings;
 import org.treemerge.internal.api.DefaultMethod;
@@ -22,7 +23,7 @@ import org.treemerge.result.Phylogeny;
 
 /**
  * The default method on the caller's Spark. It writes no file, and leaves the session running with
- * nothing cached.
+ * nothing cached. The session must have Spark's default serializer, and not Kryo.
  *
  * <p>An alignment is anything that the command line takes: a file, a folder or a glob, as a path or
  * a Hadoop URI. Bad input throws an {@link IllegalArgumentException} that says what to mend.
@@ -48,6 +49,7 @@ public final class SparkTreeMerge {
   private static Phylogeny run(
       SparkSession session, String location, Function<SiteCounter, Findings> method) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+    requireJavaSerializer(spark);
     Input input = Input.locate(List.of(location), ReadOptions.DEFAULT, spark.hadoopConfiguration());
     Resources resources = Resources.of(spark);
     try (Alignment alignment =
@@ -55,6 +57,17 @@ public final class SparkTreeMerge {
       int kept = Sizing.of(alignment.shape(), resources).keptSequences();
       SiteCounter counter = new SparkCounter(alignment.shape(), alignment.slabs(), kept);
       return new FoundPhylogeny(method.apply(counter), alignment.warnings());
+    }
+  }
+
+  /** The Kryo that Spark ships cannot write records. */
+  private static void requireJavaSerializer(JavaSparkContext spark) {
+    String wanted = JavaSerializer.class.getName();
+    String serializer = spark.getConf().get("spark.serializer", wanted);
+    if (!serializer.equals(wanted)) {
+      throw new IllegalStateException(
+          "treemerge needs Spark's default serializer, but the session has %s. Start it with spark.serializer=%s."
+              .formatted(serializer, wanted));
     }
   }
 

@@ -26,7 +26,11 @@ public final class Prose {
       long count = findings.count(verdict);
       if (count > 0 && verdict != Verdict.RELIABLE) {
         boolean holds = verdict == Verdict.RELIABLE_WITHOUT_SET_ASIDE;
-        lines.add("  " + count + (holds ? " " : " not reliable: ") + Reasons.phrase(verdict));
+        lines.add(
+            "  "
+                + Decimals.grouped(count)
+                + (holds ? " " : " not reliable: ")
+                + Reasons.phrase(verdict));
       }
     }
     List<String> aside = findings.inference().setAside().stream().map(SetAside::taxon).toList();
@@ -75,7 +79,7 @@ public final class Prose {
             Decimals.grouped(reliable),
             Units.count(findings.edges().size(), "inner edge", "inner edges"),
             reliable == 1 || findings.edges().size() == 1 ? "is" : "are",
-            aside == 0 ? "" : ", with " + Units.count(aside, "taxon", "taxa") + " set aside");
+            aside == 0 ? "" : " once " + Units.count(aside, "taxon is", "taxa are") + " set aside");
   }
 
   /** What the run can claim, and no more. */

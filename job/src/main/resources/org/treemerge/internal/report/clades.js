@@ -88,15 +88,16 @@ function smallerSide(clade) {
 }
 
 /**
- * Puts the root in the middle of the edge above a clade. Evidence stays with its edge.
+ * Puts the root on the edge above a clade. Evidence stays with its edge.
  * @param {Clade} clade
+ * @param {number} height How far above the clade.
  * @returns {Clade} The new root.
  */
-function reroot(clade) {
+function reroot(clade, height = clade.length / 2) {
   const root = newClade(-1, 0, -1);
   let above = clade.parent;
-  let [below, hook, length, edge] = [clade, root, clade.length / 2, clade.edge];
-  clade.length = length;
+  let [below, hook, length, edge] = [clade, root, clade.length - height, clade.edge];
+  clade.length = height;
   attach(root, clade);
   while (above) {
     const turned = above;
@@ -112,6 +113,24 @@ function reroot(clade) {
     below = hook = turned;
   }
   return root;
+}
+
+/**
+ * Hangs a tree from the middle of its longest path, where an unrooted tree is easiest to read.
+ * @param {Clade} root
+ * @returns {Clade} The new root.
+ */
+function centred(root) {
+  if (root.children.length < 3) return root;
+  const farthest = (/** @type {Clade} */ top) =>
+    layOut([top], true).clades.filter(isTip).reduce((far, leaf) => (leaf.x > far.x ? leaf : far));
+  const end = farthest(root);
+  if (end.x === 0) return root;
+  const top = reroot(end, 0);
+  let clade = farthest(top);
+  const middle = clade.x / 2;
+  while (clade.parent && clade.parent.x > middle) clade = clade.parent;
+  return reroot(clade, clade.x - middle);
 }
 
 /**

@@ -97,7 +97,7 @@ function edgeShapes(kind, lines, ends, size) {
  */
 function drawScene(scene, top, bottom) {
   const { x, y, fontSize } = geometry(scene);
-  const size = Math.max(0.45, Math.min(1, scene.rowHeight / 13));
+  const size = Math.max(scene.rowHeight < 1 ? 0.35 : 0.45, Math.min(1, scene.rowHeight / 13));
   const lines = { plain: "", reliable: "", partial: "", doubtful: "" };
   /** @type {Record<Kind, [number, number][]>} */
   const ends = { plain: [], reliable: [], partial: [], doubtful: [] };
@@ -114,7 +114,8 @@ function drawScene(scene, top, bottom) {
     const kind = kindOf(clade, scene.isForest);
     const line = `M${x(clade.parent?.x ?? 0)},${middle}H${right}`;
     lines[kind] += line;
-    if (fontSize || kind !== "reliable") ends[kind].push([right, middle]);
+    // From afar, marks on small clades would hide the edges.
+    if (fontSize || (kind !== "reliable" && clade.leaves * scene.rowHeight >= 3)) ends[kind].push([right, middle]);
     if (clade === scene.selected) under.append(highlight(line, 14));
     if (isTip(clade)) drawTip(scene, clade, under, over);
     const confidence = scene.showsConfidence && fontSize && !scene.isForest && REPORT.edges[clade.edge]?.confidence;
@@ -186,7 +187,7 @@ function drawLegend(scene) {
   }
   const present = new Set(clades.map((clade) => kindOf(clade, scene.isForest)));
   /** @type {[Kind, string][]} */
-  const keys = [["reliable", "reliable"], ["partial", "reliable without the taxa set aside"], ["doubtful", "not reliable"]];
+  const keys = [["reliable", HOLDS], ["partial", "reliable without the taxa set aside"], ["doubtful", "not reliable"]];
   for (const [kind, text] of keys.filter(([key]) => present.has(key))) {
     shapes.push(...edgeShapes(kind, `M${left},17h26`, [[left + 26, 17]], 1));
     left += 26;

@@ -1,6 +1,7 @@
 // The panel beside the tree: the edges to be wary of, or the evidence on the chosen one.
 
 const EDGES_LISTED = 25;
+const WARNINGS_SHOWN = 2;
 const TAXA_LISTED = 30;
 const EMPTY_BLOCK = -128;
 
@@ -17,7 +18,7 @@ function note(text) {
  * @returns {string}
  */
 function verdictTitle(verdict) {
-  const phrase = REPORT.verdicts[verdict];
+  const phrase = verdict === "reliable" ? HOLDS : REPORT.verdicts[verdict];
   return phrase[0].toUpperCase() + phrase.slice(1);
 }
 
@@ -37,6 +38,7 @@ function someOf(taxa, limit) {
  */
 function overview(viewer) {
   const panel = viewer.isForest ? forestOverview(viewer) : treeOverview(viewer);
+  panel.unshift(...REPORT.warnings.slice(0, WARNINGS_SHOWN).map((text) => html("p", { class: "warning" }, [text])));
   if (SET_ASIDE.size > 0) {
     const leaves = preorder(viewer.roots).filter((clade) => SET_ASIDE.has(clade.taxon));
     panel.push(html("h3", {}, [`Taxa set aside (${COUNTS.format(leaves.length)})`]), cladeList(viewer, leaves));
@@ -52,9 +54,9 @@ function forestOverview(viewer) {
   const alone = viewer.roots.filter((root) => root.leaves === 1).length;
   const parts = counted(viewer.roots.length - alone, "tree", "trees");
   return [
-    html("h2", {}, ["The reliable forest"]),
+    html("h2", {}, [REPORT.tree ? "The reliable forest" : "The forest"]),
     html("p", {}, [alone ? `${parts}, and ${counted(alone, "taxon", "taxa")} that could not be placed.` : `${parts} with every taxon.`]),
-    note("Only reliable edges are drawn. Where more than three branches meet, or between two trees, the order of branching is open."),
+    note("Where more than three branches meet, or between two trees, the order of branching is open."),
   ];
 }
 
@@ -64,11 +66,13 @@ function forestOverview(viewer) {
  */
 function treeOverview(viewer) {
   const byEdge = new Map(preorder(viewer.roots).map((clade) => [clade.edge, clade]));
+  const size = (/** @type {Clade} */ clade) => Math.min(clade.leaves, REPORT.names.length - clade.leaves);
+  const deepestFirst = [...byEdge.values()].sort((left, right) => size(right) - size(left));
   const groups = Object.keys(REPORT.verdicts)
     .filter((verdict) => verdict !== "reliable")
     .sort((a, b) => Number(a === "holds_without_set_aside") - Number(b === "holds_without_set_aside"))
     .flatMap((verdict) => {
-      const clades = [...byEdge.values()].filter((clade) => REPORT.edges[clade.edge]?.verdict === verdict);
+      const clades = deepestFirst.filter((clade) => REPORT.edges[clade.edge]?.verdict === verdict);
       const title = `${verdictTitle(verdict)} (${COUNTS.format(clades.length)})`;
       return clades.length ? [html("h3", {}, [title]), cladeList(viewer, clades)] : [];
     });
@@ -91,9 +95,10 @@ function cladeList(viewer, clades) {
   const extend = (/** @type {number} */ from, /** @type {number} */ to) => {
     for (const clade of clades.slice(from, to)) {
       const taxa = smallerSide(clade);
-      const name = taxa.length > 2 ? `${taxa.length} taxa: ${taxa[0]} … ${taxa[taxa.length - 1]}` : taxa.join(" + ");
+      const name = taxa.length > 2 ? `${COUNTS.format(taxa.length)} taxa: ${taxa[0]} … ${taxa[taxa.length - 1]}` : taxa.join(" + ");
       const text = clade.taxon >= 0 ? REPORT.names[clade.taxon] : name;
-      const cells = [html("span", { title: text }, [text]), html("span", {}, [REPORT.edges[clade.edge]?.confidence ?? ""])];
+      const confidence = kindOf(clade, false) === "doubtful" ? REPORT.edges[clade.edge].confidence : "";
+      const cells = [html("span", { title: text }, [text]), html("span", { title: "Confidence" }, [confidence ?? ""])];
       list.append(button(cells, () => viewer.reveal(clade)));
     }
     if (to >= clades.length) return;
@@ -152,13 +157,13 @@ function taxonFacts(leaf) {
  * @param {Edge} edge
  * @returns {HTMLElement}
  */
-function edgeFacts({ confidence, length, standardError, sites, concordance, z, witness }) {
+function edgeFacts({ verdict, confidence, length, standardError, sites, concordance, z, witness }) {
   const error = standardError === undefined ? "" : ` ± ${MEASURES.format(standardError)}`;
   return definitions([
-    ["Confidence", confidence],
+    ["Confidence", verdict === "holds_without_set_aside" ? `${confidence} with all taxa` : confidence],
     ["Length", MEASURES.format(length) + error],
     ["Sites compared", sites === undefined ? undefined : COUNTS.format(sites)],
-    ["Site concordance", concordance === undefined ? undefined : `${SHARES.format(concordance)} (a third by chance)`],
+    ["Site concordance", concordance === undefined ? undefined : `${SHARES.format(concordance)} (chance: 33%)`],
     ["Best witness", z === undefined ? witness : `${witness}, z = ${MEASURES.format(z)}`],
   ]);
 }

@@ -49,6 +49,9 @@ function byId(id) {
 /** @type {Report} */
 const REPORT = JSON.parse(byId("data").textContent ?? "");
 
+/** The published algorithm tests no edge, so its edges are not called reliable. */
+const HOLDS = REPORT.tree ? "reliable" : "passed the gates";
+
 /** Why each taxon that was set aside was. */
 const SET_ASIDE = new Map(REPORT.setAside.map(({ taxon, reason }) => [taxon, reason]));
 

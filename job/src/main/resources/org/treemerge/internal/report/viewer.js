@@ -31,6 +31,7 @@ class Viewer {
     this.isForest = isForest;
     this.isRerooted = false;
     this.roots = (isForest || !REPORT.tree ? REPORT.forest : [REPORT.tree]).map(buildTree);
+    if (!REPORT.rooted) this.roots = this.roots.map(centred);
     byId("show-tree").setAttribute("aria-pressed", String(!isForest));
     byId("show-forest").setAttribute("aria-pressed", String(isForest));
     byId("labels").disabled = isForest;
@@ -70,8 +71,8 @@ class Viewer {
     drawing.replaceChildren(...drawScene(scene, this.viewport.scrollTop - reach, this.viewport.scrollTop + 2 * reach));
     const legend = drawLegend(scene);
     filled(byId("legend"), { width: legend.width }, []).replaceChildren(...legend.shapes);
-    const root = this.isRerooted ? "Rerooted by you" : REPORT.rooted ? "Rooted by the outgroup" : "Unrooted";
-    byId("hint").textContent = fontSize ? root : `${root} · Double-click or zoom in for names`;
+    const root = this.isRerooted ? "Rerooted by you" : REPORT.rooted ? "Rooted by the outgroup" : "Unrooted, drawn from the midpoint";
+    byId("hint").textContent = fontSize ? root : `${root} · Zoom in for names`;
   }
 
   /** @returns {number} The row height at which all rows are on the screen. */
