@@ -42,6 +42,9 @@ final class Trial {
 
   private static final double FEW_SITES_SHARE = 0.05;
 
+  /** Shorter edges are commoner than longer ones, so about this much of a weak z is luck. */
+  private static final double LUCK = 0.35;
+
   /** An edge that just failed still needs more sites than there are. */
   private static final double LEAST_GROWTH = 1.1;
 
@@ -140,9 +143,9 @@ final class Trial {
     Evidence own = tried.own;
     Verdict verdict = verdict(tried, sites);
     double z = own.score().z();
-    // Under half a standard error, the edge may as well have no length at all.
-    boolean hopeful = verdict == Verdict.TOO_SHORT && z > 0.5;
-    double growth = hopeful ? Score.zFor(tried.threshold) / z : 0;
+    // So close to zero, the edge may as well have no length at all.
+    boolean hopeful = verdict == Verdict.TOO_SHORT && z > 2 * LUCK;
+    double growth = hopeful ? Score.zFor(tried.threshold) / (z - LUCK) : 0;
     return new EdgeReport(
         forest.length(edge),
         own.spread().standardError(),

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.treemerge.internal.audit.Audit;
 import org.treemerge.internal.audit.Subject;
 import org.treemerge.internal.count.Counter;
-import org.treemerge.internal.count.Sample;
 import org.treemerge.internal.forest.Forest;
 import org.treemerge.internal.model.Census;
 import org.treemerge.internal.model.Model;
@@ -82,21 +81,26 @@ public final class CalibratedMethod {
       if (lone.length == 0) {
         continue;
       }
-      // Thin taxa need every site that they have.
-      Counter draft =
-          counter.on(
-              placed.length > 0
-                  ? Sample.ALL
-                  : Pilot.sample(counter, lone, polish.model().planes()));
-      new Merge(forest, draft, polish.model()).run(placed, lone, disjointPairs, progress);
+      if (placed.length == 0) {
+        Counter draft = counter.on(Pilot.sample(counter, lone, polish.model().planes()));
+        add(draft, placed, lone, progress);
+      } else {
+        // Thin taxa need every site that they have.
+        progress.phase("place");
+        add(counter, placed, lone, Progress.SILENT);
+      }
       placed = IntStream.concat(Arrays.stream(placed), Arrays.stream(lone)).toArray();
-      progress.phase("polish");
-      polish.relearn(draft);
-      polish.settle(Polish.Stage.DRAFT);
     }
+    progress.phase("polish");
     polish.relearn(counter);
     polish.settle(Polish.Stage.FINAL);
     disjointPairs.confirm(counter);
+  }
+
+  private void add(Counter sites, int[] placed, int[] lone, Progress steps) {
+    new Merge(forest, sites, polish.model()).run(placed, lone, disjointPairs, steps);
+    polish.relearn(sites);
+    polish.settle(Polish.Stage.DRAFT);
   }
 
   /** The taxa with at least a share of a well covered taxon's sites that are not yet placed. */

@@ -3,7 +3,6 @@ package org.treemerge.internal.spark;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.treemerge.internal.columns.Shape;
@@ -45,19 +44,25 @@ public final class SparkCounter implements SiteCounter {
 
   @Override
   public long[] count(Batch batch) {
-    JavaRDD<Shard> shards = slabs.mapPartitions(new CountPartition(batch, keptSequences));
+    CountPartition task = new CountPartition(batch, keptSequences);
     long[] counts = new long[batch.size()];
-    if ((long) counts.length * slabs.getNumPartitions() > MAX_DIRECT_COUNTS) {
-      // Executors add up among themselves, so the driver receives each count once.
-      JavaPairRDD<Integer, Shard> byStart = shards.mapToPair(s -> new Tuple2<>(s.start(), s));
-      int reducers = Math.min(slabs.getNumPartitions(), counts.length / COUNTS_PER_SHARD + 1);
-      shards = byStart.reduceByKey(Shard::plus, reducers).values();
-    }
-    for (Shard shard : shards.collect()) {
+    boolean direct = (long) counts.length * slabs.getNumPartitions() <= MAX_DIRECT_COUNTS;
+    for (Shard shard : direct ? Jobs.collect(slabs, task) : addedByExecutors(task)) {
       shard.addTo(counts, shard.start());
       kernel = shard.kernel();
     }
     return counts;
+  }
+
+  /** The driver then receives each count once, however many partitions there are. */
+  private List<Shard> addedByExecutors(CountPartition task) {
+    int reducers = Math.min(slabs.getNumPartitions(), task.batch().size() / COUNTS_PER_SHARD + 1);
+    return slabs
+        .mapPartitions(task)
+        .mapToPair(shard -> new Tuple2<>(shard.start(), shard))
+        .reduceByKey(Shard::plus, reducers)
+        .values()
+        .collect();
   }
 
   private record CountPartition(Batch batch, int keptSequences)

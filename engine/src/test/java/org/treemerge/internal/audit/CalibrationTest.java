@@ -1,0 +1,52 @@
+package org.treemerge.internal.audit;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.treemerge.internal.calibrated.Alignments;
+import org.treemerge.internal.compare.Comparison;
+import org.treemerge.internal.result.Inference;
+import org.treemerge.internal.simulate.ModelTrees;
+import org.treemerge.internal.simulate.TreeShape;
+import org.treemerge.internal.tree.Tree;
+
+/** A quick slice of the calibration benchmark, on trees whose complete estimate must be wrong. */
+class CalibrationTest {
+  private static final int RUNS = 120;
+
+  @Test
+  void atMostOneRunInTwentyHasAFalseReliableEdge() {
+    int runsWithFalseEdges = 0;
+    int wrongTrees = 0;
+    int reliable = 0;
+    int edges = 0;
+    for (int seed = 0; seed < RUNS; seed++) {
+      Tree model = withPolytomies(seed);
+      Inference found = Alignments.dna(model, 2_000 << 2 * (seed % 3), seed).infer();
+      Tree truth = Comparison.collapse(model, 0);
+      Comparison forest = Comparison.of(truth, found.forest());
+      runsWithFalseEdges += forest.extra() > 0 ? 1 : 0;
+      wrongTrees += Comparison.of(truth, found.tree()).extra() > 0 ? 1 : 0;
+      reliable += forest.shared();
+      edges += forest.referenceEdges();
+    }
+    assertTrue(wrongTrees > 0.9 * RUNS, wrongTrees + " wrong trees");
+    assertTrue(runsWithFalseEdges <= 0.05 * RUNS, runsWithFalseEdges + " runs with false edges");
+    assertTrue(reliable > 0.6 * edges, reliable + " of " + edges + " true edges are reliable");
+  }
+
+  /** A star, or a third of the inner edges collapsed, with a few fast leaves. */
+  private static Tree withPolytomies(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Tree tree = ModelTrees.dated(TreeShape.BIRTH, 16, 0.3, seed);
+    double collapsed = seed % 5 == 0 ? 1 : 1 / 3.0;
+    return ModelTrees.withLengths(
+        tree,
+        node ->
+            tree.node(node).length()
+                * (tree.isLeaf(node)
+                    ? random.nextInt(6) == 0 ? 5 : 1
+                    : random.nextDouble() < collapsed ? 0 : 1));
+  }
+}
