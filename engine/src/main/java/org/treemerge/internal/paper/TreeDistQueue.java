@@ -40,14 +40,21 @@ final class TreeDistQueue {
   }
 
   void insert(int first, int second, Connection connection, double distance) {
+    revise(first, second, connection, distance);
+    int row = Math.max(first, second);
+    int column = Math.min(first, second);
+    queued[row][column] = true;
+    push(entry(row, column));
+  }
+
+  /** Replaces the connection of a pair that was popped, and leaves it popped. */
+  void revise(int first, int second, Connection connection, double distance) {
     int row = Math.max(first, second);
     int column = Math.min(first, second);
     Connection fromRow = first == row ? connection : connection.reversed();
     distances[row][column] = (float) distance;
     rowAttachments[row][column] = fromRow.first();
     columnAttachments[row][column] = fromRow.second();
-    queued[row][column] = true;
-    push(entry(row, column));
   }
 
   void remove(int first, int second) {

@@ -16,6 +16,8 @@ final class TreeMerge {
   private final Forest forest;
   private final ProperClades clades;
   private final EdgeLength edgeLength;
+  private final TreeConnection treeConnection;
+  private final TreeDistance treeDistance;
   private final TreeDistQueue queue;
   private final UpdateTreeDistQueue updateQueue;
   private final Map<Gate, Long> refusals = new EnumMap<>(Gate.class);
@@ -31,11 +33,9 @@ final class TreeMerge {
     clades = new ProperClades(forest, distances);
     edgeLength = new EdgeLength(forest, clades, parameters);
     queue = new TreeDistQueue(taxa);
-    updateQueue =
-        new UpdateTreeDistQueue(
-            queue,
-            new TreeConnection(forest, clades, parameters),
-            new TreeDistance(forest, clades, edgeLength));
+    treeConnection = new TreeConnection(forest, clades, parameters);
+    treeDistance = new TreeDistance(forest, clades, edgeLength);
+    updateQueue = new UpdateTreeDistQueue(queue, treeConnection, treeDistance);
     for (int taxon = 0; taxon < taxa; taxon++) {
       components.put(taxon, Component.ofLeaf(taxon));
       for (int other = 0; other < taxon; other++) {
@@ -70,7 +70,7 @@ final class TreeMerge {
   }
 
   private @Nullable Gate tryToJoin(TreeDistQueue.Pair pair) {
-    Connection connection = queue.connection(pair.first(), pair.second());
+    Connection connection = connect(pair);
     if (Attachment.isThreeEdges(connection.first())
         || Attachment.isThreeEdges(connection.second())) {
       return Gate.THREE_EDGES;
@@ -87,6 +87,19 @@ final class TreeMerge {
     }
     accept(pair, join.make(), keptLongEdges);
     return null;
+  }
+
+  /**
+   * Step 4.b searches both trees whole. The queue's connection will not do: Figure 3 hands it down
+   * from when the two were far apart, and short of inequality (4) it may have been wrong then.
+   */
+  private Connection connect(TreeDistQueue.Pair pair) {
+    Connection found =
+        treeConnection.of(component(pair.first()).edges(), component(pair.second()).edges());
+    if (found != null) {
+      queue.revise(pair.first(), pair.second(), found, treeDistance.of(found));
+    }
+    return queue.connection(pair.first(), pair.second());
   }
 
   /** Steps 4.e and 4.f. Edges outside Q have passed before. */

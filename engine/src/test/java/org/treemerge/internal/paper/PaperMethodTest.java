@@ -36,8 +36,9 @@ import org.treemerge.internal.tree.Tree;
 class PaperMethodTest {
   private static final PaperSettings DEFAULTS = PaperSettings.of(0.05);
 
+  /** The balanced tree is deep enough that some connections are wrong when first found. */
   @ParameterizedTest
-  @CsvSource({"BALANCED, 128, 0.1, 20000", "BIRTH, 60, 0.03, 200000", "LADDER, 40, 0.03, 200000"})
+  @CsvSource({"BALANCED, 256, 0.1, 20000", "BIRTH, 60, 0.03, 200000", "LADDER, 40, 0.03, 200000"})
   void recoversTreesWithinLemma42AndOneBatchPerTaxon(
       TreeShape shape, int taxa, double shortest, int sites) {
     Simulation simulation = cfn(ModelTrees.uniform(shape, taxa, shortest, 0.1, 1), sites);

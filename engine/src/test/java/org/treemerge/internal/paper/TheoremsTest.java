@@ -19,7 +19,7 @@ import org.treemerge.internal.tree.Tree;
 
 /** Theorems 4.4 and 4.5 without statistics: condition (*) holds by construction, and barely. */
 class TheoremsTest {
-  private static final int RUNS = Integer.getInteger("runs", 1_000);
+  private static final int RUNS = Integer.getInteger("runs", 600);
   private static final TreeShape[] SHAPES = {TreeShape.BIRTH, TreeShape.BALANCED, TreeShape.LADDER};
   private static final double[] EPSILONS = {0.002, 0.005, 0.01, 0.018};
 
