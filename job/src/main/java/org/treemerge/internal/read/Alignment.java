@@ -7,22 +7,17 @@ import org.treemerge.internal.columns.Slab;
 import org.treemerge.internal.columns.SlabLayout;
 import org.treemerge.internal.console.Units;
 import org.treemerge.internal.read.scan.Origin;
+import org.treemerge.internal.spark.SlabCache;
 
 /**
  * An input that has been read and found sound.
  *
- * @param slabs partition p holds exactly {@link SlabLayout#slabs} of p
- * @param cache the persisted RDD of which {@code slabs} is a view
+ * @param slabs cached; partition p holds exactly {@link SlabLayout#slabs} of p
  * @param knownSites per taxon, among the slabs' columns
  * @param warnings those of the files, and those that depend on the options
  */
 public record Alignment(
-    Shape shape,
-    JavaRDD<Slab> slabs,
-    JavaRDD<?> cache,
-    long[] knownSites,
-    Origin origin,
-    List<String> warnings)
+    Shape shape, JavaRDD<Slab> slabs, long[] knownSites, Origin origin, List<String> warnings)
     implements AutoCloseable {
   public String format() {
     return origin.format();
@@ -58,6 +53,6 @@ public record Alignment(
 
   @Override
   public void close() {
-    cache.unpersist(false);
+    SlabCache.unpersist(slabs);
   }
 }

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
 import org.treemerge.internal.columns.Shape;
 import org.treemerge.internal.columns.Slab;
 import org.treemerge.internal.columns.SlabLayout;
@@ -18,6 +17,7 @@ import org.treemerge.internal.read.profile.Coverage;
 import org.treemerge.internal.read.scan.GridScan;
 import org.treemerge.internal.read.scan.Origin;
 import org.treemerge.internal.read.scan.Scan;
+import org.treemerge.internal.spark.SlabCache;
 
 /** Takes a scan to cached slabs of the taxa that the user chose. */
 final class Loader {
@@ -53,23 +53,20 @@ final class Loader {
       Shape shape = select(scan.shape(), kept);
       int count = partitionsOfShape.computeIfAbsent(shape, partitions::applyAsInt);
       JavaSparkContext context = spark.get();
-      JavaRDD<CachedSlab> cache =
-          scan.slabs(context, kept, new SlabLayout(shape.sites(), count))
-              .map(new CachedSlab.Wrap())
-              .persist(StorageLevel.MEMORY_AND_DISK());
-      JavaRDD<Slab> slabs = cache.map(new CachedSlab.Unwrap());
+      JavaRDD<Slab> slabs =
+          SlabCache.persist(scan.slabs(context, kept, new SlabLayout(shape.sites(), count)));
       Alignment alignment = null;
       try {
         Coverage coverage = GridScan.onTrial(context, () -> Coverage.of(slabs, shape));
         if (coverage.sites() == shape.sites()) {
           scan.verify(kept, coverage.knownSites());
           ConstantSites.warning(shape, origin, coverage.firstStripe()).ifPresent(warnings::add);
-          alignment = new Alignment(shape, slabs, cache, coverage.knownSites(), origin, warnings);
+          alignment = new Alignment(shape, slabs, coverage.knownSites(), origin, warnings);
         }
         return Optional.ofNullable(alignment);
       } finally {
         if (alignment == null) {
-          cache.unpersist(false);
+          SlabCache.unpersist(slabs);
         }
       }
     }

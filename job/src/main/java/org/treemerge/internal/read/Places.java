@@ -90,7 +90,11 @@ final class Places {
           place + ": the directory holds no files. To reach into its folders, give a glob.");
     } else if (mayBeList && isList(entry.file())) {
       for (String line : finder.lines(entry.file())) {
-        add(listed(line, entry.file()), false);
+        try {
+          add(listed(line, entry.file()), false);
+        } catch (InputException e) {
+          throw new InputException(place + " lists " + e.getMessage(), e);
+        }
       }
     } else {
       files.add(entry.file());

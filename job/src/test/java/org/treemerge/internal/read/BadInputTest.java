@@ -53,6 +53,8 @@ class BadInputTest {
             ", line 5, column 2",
             "'one' has 6",
             "declares 9"),
+        bad("2 3\ntaxon001 ACGT\ntaxon002 ACGT\n", ", line 2", "'taxon001' has 4", "declares 3"),
+        bad("2 4\none ACGT\ntwo ACGT ACGT\n", ", line 3", "'two' has 8"),
         bad("2 4\none ACGT\ntwo AC!T\n", ", line 3, column 7", "'!'"),
         bad("2 4\na ACGT\na ACGT\n", ", line 3", "duplicate name 'a'"),
         bad("2000000000 4\na ACGT\n", ", line 1", "2000000000 taxa", "1,000,000"),

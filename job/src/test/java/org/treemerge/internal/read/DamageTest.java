@@ -11,10 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.read.format.ParseSettings;
 import org.treemerge.internal.read.source.Compression;
@@ -87,6 +89,25 @@ class DamageTest {
           }
           assertTrue(errors > seeds / 4, "most damage is noticed, not " + errors);
         });
+  }
+
+  /** Among so many dialects, one might be found to fit by moving cells into the names. */
+  @ParameterizedTest
+  @ValueSource(ints = {12, Reading.WHOLE})
+  void phylipHeaderWithOtherSitesIsAlwaysAnError(int width) throws IOException {
+    Matrix matrix = Matrix.random(new Random(6), DataType.DNA, 3, 30);
+    for (Dialect dialect :
+        List.of(
+            Dialect.PHYLIP_RELAXED_SEQUENTIAL,
+            Dialect.PHYLIP_RELAXED_INTERLEAVED,
+            Dialect.PHYLIP_STRICT_SEQUENTIAL)) {
+      for (int sites = 1; sites < 45; sites++) {
+        String text = dialect.write(matrix, width).replaceFirst(" 30\n", " " + sites + "\n");
+        Path file = Files.writeString(folder.resolve("file"), text);
+        Object outcome = outcome(file, DataType.DNA, sites % 2 == 0 ? Reading.WHOLE : 40, 4_096);
+        assertEquals(sites != 30, outcome instanceof String, text);
+      }
+    }
   }
 
   @ParameterizedTest

@@ -35,7 +35,7 @@ class FormatsTest {
           + """
           1 1 . A G . PASS . GT 0/0 1|1 0/1
           1 2 . c t,*,<DEL> . . . GT:DP 1:3 2/2:4 3
-          1 3 . G . . . . GT 0/0 ./. 0
+          1 3 . G . . . . GT 0/0 1/1 0
           1 4 . T A,- . q10 . GT ./1 2 1/1/1
           1 5 . TA T . . . GT 0 1 1
           1 6 . T TA . . . GT 0 1 1
@@ -81,6 +81,11 @@ class FormatsTest {
         Arguments.of("2 4\nTenLettersACGT\nB. two    AC GA\n", "dna TenLetters=ACGT B. two=ACGA"),
         Arguments.of("2 4 I\na 1 AC\nb 1 AC\n3 GT\n3 GA\n", "dna a=ACGT b=ACGA"),
         Arguments.of("2 4\nHomo sapiens x  ACGT\nPan  ..C.\n", "dna Homo sapiens x=ACGT Pan=ACCT"),
+        Arguments.of(
+            "2 4\nHomo sapiens 2 ACGT\nPan A ACGA\n", "dna Homo sapiens 2=ACGT Pan A=ACGA"),
+        Arguments.of("2 2\nspecies A AC\nspecies C AG\n", "dna species A=AC species C=AG"),
+        Arguments.of(
+            "[x]\n" + nexus(two, "symbols=\"0~9A~F\"", "a 0101\nb 1100"), "binary a=0101 b=1100"),
         Arguments.of("2 3\n1 010\n2 110\n", "binary 1=010 2=110"),
         Arguments.of(nexus(two, "datatype=dna", "a ACGT\nb .{AG}(C,C)."), "dna a=ACGT b=A-CT"),
         Arguments.of(

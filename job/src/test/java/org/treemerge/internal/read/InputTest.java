@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.storage.StorageLevel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,7 +99,7 @@ class InputTest {
     try (Alignment alignment = read(input, 2)) {
       assertEquals(before + 1, LocalSpark.holder().jobs());
       assertFalse(alignment.slabs().toDebugString().contains("Shuffled"));
-      assertEquals(StorageLevel.MEMORY_AND_DISK(), alignment.cache().getStorageLevel());
+      assertTrue(alignment.slabs().toDebugString().contains("CachedPartitions: 2"));
     }
   }
 
@@ -130,7 +129,7 @@ class InputTest {
   void lostColumnsAreReadAgainUnlessTheFileHasChanged() throws IOException {
     Path file = write("a.fa", ">a\nACGT\n>b\nACGA\n");
     Alignment alignment = read(locate(ReadOptions.DEFAULT, file), 1);
-    alignment.cache().unpersist(true);
+    alignment.close();
     assertEquals(
         List.of("ACGT", "ACGA"), Matrix.of(alignment.shape(), alignment.slabs().collect()).rows());
     write("a.fa", ">a\nACGT\n>bb\nCGA\n");

@@ -28,10 +28,11 @@ public final class Detector {
   private static final List<Sign<Format>> ALIGNMENTS =
       List.of(
           new Sign<>("[>;]", Format.FASTA),
-          new Sign<>("#NEXUS", Format.NEXUS),
+          new Sign<>("(\\[[^\\]]*\\]\\s*)?#NEXUS", Format.NEXUS),
           new Sign<>("# *STOCKHOLM", Format.STOCKHOLM),
           new Sign<>("##fileformat=VCF|#CHROM\\s", Format.VCF),
-          new Sign<>("##maf|track [^\r\n]*=|a( +\\w+=[^\r\n]*| *)[\r\n]+s\\s", Format.MAF),
+          new Sign<>(
+              "##maf|track[ \\t\u00c2][^\r\n]*=|a( +\\w+=[^\r\n]*| *)[\r\n]+s\\s", Format.MAF),
           new Sign<>("\\d+[ \t\u00c2\u00a0]+\\d+(\\s|$)", Format.PHYLIP),
           new Sign<>("CLUSTAL|[^#\r\n]*multiple sequence alignment", Format.CLUSTAL));
 
@@ -51,6 +52,7 @@ public final class Detector {
           new Sign<>("\\{\\\\rtf|%PDF", "this is a formatted document. Save it as plain text."),
           new Sign<>("PAR1", "this is a Parquet file. Give the whole directory that 'pack' wrote."),
           new Sign<>("LOCUS |ID   ", "this is a GenBank or EMBL record. " + FORMATS),
+          new Sign<>("Hugo_Symbol", "this is a MAF of mutations, not of alignments. " + FORMATS),
           new Sign<>("#mega", "this is a MEGA file. Export it as FASTA."),
           new Sign<>(
               "<(!DOCTYPE|html|\\?xml)",

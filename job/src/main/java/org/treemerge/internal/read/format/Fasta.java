@@ -19,6 +19,10 @@ public record Fasta(boolean startsFile) implements Parser {
           rows.end(row);
         }
         row = readHeader(text, rows);
+        // The driver tells which of the two is wrong; the rest of a huge file need not be read.
+        if (row >= (startsFile ? 2 : 3) && rows.sites(row - 1) != rows.sites(row - 2)) {
+          throw text.lineFault("the sequences before this one differ in length. Align them.");
+        }
       } else if (text.peek() == ';' || (row < 0 && text.peek() == '#')) {
         text.until(next -> false); // Not skipLine: a split may cut a line past the length limit.
       } else if (row < 0) {

@@ -74,7 +74,7 @@ final class NexusFormat {
       case "DNA", "RNA", "NUCLEOTIDE" -> DataType.DNA;
       case "PROTEIN" -> DataType.PROTEIN;
       case "RESTRICTION", "BINARY" -> DataType.BINARY;
-      case "STANDARD" -> null;
+      case "STANDARD", "INTEGER", "INTEGERDATA" -> null;
       default ->
           throw text.lineFault(
               "DATATYPE=%.30s cannot be read. Export a matrix of one type: DNA, RNA, protein,"

@@ -1,7 +1,11 @@
 package org.treemerge.internal.read.format;
 
 import java.io.Serializable;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.treemerge.internal.read.cells.Alphabet;
 import org.treemerge.internal.read.source.Text;
 
@@ -22,7 +26,9 @@ record PhylipDialect(Names names, Order order, boolean numbered) implements Seri
     /** After ten bytes, as a C program pads a name with accents. */
     STRICT_BYTES,
     /** At two spaces or a tab, as in PAML. */
-    SPACED
+    SPACED,
+    /** Before the line's last word, for names with single spaces before unbroken cells. */
+    WORDS
   }
 
   /** How the lines are ordered. */
@@ -46,7 +52,41 @@ record PhylipDialect(Names names, Order order, boolean numbered) implements Seri
               });
       case STRICT_BYTES -> text.until(next -> next == '\t' || text.column() > STRICT_COLUMNS);
       case SPACED -> text.until(next -> next == '\t' || (next == ' ' && text.peek(1) == ' '));
+      case WORDS -> {
+        long end = start + lastWordAhead(text);
+        yield text.until(next -> text.offset() >= end);
+      }
     };
+  }
+
+  /** Where the last word in sight starts; a name and its blanks are shorter than that sight. */
+  private static int lastWordAhead(Text text) {
+    int last = 0;
+    for (int ahead = 1; ahead < Text.LOOKAHEAD && !Text.endsLine(text.peek(ahead)); ahead++) {
+      last = text.peek(ahead - 1) <= ' ' && text.peek(ahead) > ' ' ? ahead : last;
+    }
+    return last;
+  }
+
+  /**
+   * Whether these names have swallowed the first cells of their rows. That is how a relaxed file
+   * whose header declares too few sites could seem to fit in another dialect.
+   */
+  boolean swallowsCells(List<String> read, Alphabet alphabet) {
+    Set<String> firstWords = new HashSet<>();
+    IntSummaryStatistics swallowed = new IntSummaryStatistics();
+    for (String name : read) {
+      String[] parts = name.split(" ", 2);
+      firstWords.add(parts[0]);
+      String rest = parts.length == 1 ? "" : parts[1].replace(" ", "");
+      boolean cells =
+          rest.matches("[^a-z]+|[acgtun?-]+")
+              && rest.chars().allMatch(c -> c < 0x80 && alphabet.isCell(c));
+      swallowed.accept(cells ? rest.length() : 0);
+    }
+    boolean everyRow = swallowed.getMin() > 0 && swallowed.getMin() == swallowed.getMax();
+    return firstWords.size() == read.size()
+        && (everyRow || (names == Names.WORDS && swallowed.getMax() > 2));
   }
 
   /** Appends the rest of the line. A dot is "as in the first sequence", as in PAML. */
@@ -66,6 +106,7 @@ record PhylipDialect(Names names, Order order, boolean numbered) implements Seri
   /** What a message adds, since a wrong guess of the dialect may be the real trouble. */
   String note() {
     return "(Read as PHYLIP with %s names.)"
-        .formatted(names.name().toLowerCase(Locale.ROOT).replace("_bytes", ""));
+        .formatted(
+            names.name().toLowerCase(Locale.ROOT).replace("_bytes", "").replace("words", "spaced"));
   }
 }

@@ -75,12 +75,18 @@ public final class PhylipProbe {
       } catch (Fault fault) {
         fits = false;
       }
-      return new Trial(
-          dialect,
-          fits,
-          IntStream.range(0, rows.size()).mapToObj(rows::name).toList(),
-          IntStream.range(0, rows.size()).mapToLong(row -> Math.min(sites, rows.sites(row))).sum());
+      List<String> names = namesOf(rows);
+      if (dialect.swallowsCells(names, alphabet)) {
+        return new Trial(dialect, false, names, 0);
+      }
+      long cells =
+          IntStream.range(0, rows.size()).mapToLong(row -> Math.min(sites, rows.sites(row))).sum();
+      return new Trial(dialect, fits, names, cells);
     }
+  }
+
+  private static List<String> namesOf(Rows rows) {
+    return IntStream.range(0, rows.size()).mapToObj(rows::name).toList();
   }
 
   private PhylipHeader header() {
@@ -121,6 +127,9 @@ public final class PhylipProbe {
       if (!sequential && rows.sites(row) != rows.sites(0)) {
         throw text.lineFault("the lines of a block differ in length.");
       }
+    }
+    if (dialect.swallowsCells(namesOf(rows), alphabet)) {
+      throw text.lineFault("the names seem to hold cells.");
     }
     return new PhylipSplit(header, dialect, sequential ? Math.max(1, firstRowLines) : 0, 0);
   }

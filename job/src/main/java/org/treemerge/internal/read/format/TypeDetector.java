@@ -36,8 +36,13 @@ public final class TypeDetector {
       }
       if (enough || rows.declaredType().isPresent()) {
         DataType found = census.dataType();
+        DataType declared = rows.declaredType().orElse(found);
         // Purines and pyrimidines have no DATATYPE of their own, and would be all unknown as DNA.
-        return found == DataType.RY ? found : rows.declaredType().orElse(found);
+        // Some programs list all the symbols that they know, even for a matrix of 0 and 1.
+        boolean narrower =
+            (found == DataType.RY && declared == DataType.DNA)
+                || (found == DataType.BINARY && declared == DataType.MULTISTATE);
+        return narrower ? found : declared;
       }
     }
     return census.dataType();

@@ -75,6 +75,7 @@ final class VcfRecords {
     hasAltBase = false;
     readAllele();
     skipField("REF");
+    alleles[1] = NOT_A_BASE; // The specification's own examples call allele 1 where ALT is a dot.
     if (!text.startsWith(".\t")) {
       do {
         hasAltBase |= readAllele() != NOT_A_BASE;
@@ -240,7 +241,7 @@ final class VcfRecords {
     int number = 0;
     for (; digit >= 0 && digit <= 9; digit = text.peek() - '0') {
       number = 10 * number + digit;
-      if (number >= alleleCount) {
+      if (number >= Math.max(2, alleleCount)) {
         throw text.fault(
             "a call names allele %d, but the record's alleles end at %d. Correct the record.",
             number, alleleCount - 1);

@@ -24,13 +24,18 @@ import org.treemerge.internal.read.source.Storage;
  */
 public record GridPacker(Storage storage, InputFile file, Grid grid, DataType type, int[] kept)
     implements Serializable {
-  /** What slabs that are packed together may take, which bounds a task's memory beyond one. */
-  private static final long GROUP_BYTES = 32L << 20;
+  // What slabs that are packed together may take, which bounds a task's memory beyond one.
+  private static final long LOCAL_GROUP_BYTES = 32L << 20;
+  private static final long REMOTE_GROUP_BYTES = 256L << 20;
 
   /** Slabs are packed in groups so that each read is long: a remote one far longer. */
   public List<List<SiteRange>> groups(List<SiteRange> slabs) {
     long slabBytes = (long) kept.length * (type.planes() + 1) * SlabLayout.STRIPE_SITES / 8;
-    int size = (int) Math.max(1, Math.min(file.isLocal() ? 4 : 256, GROUP_BYTES / slabBytes));
+    long most =
+        file.isLocal()
+            ? Math.min(4, LOCAL_GROUP_BYTES / slabBytes)
+            : Math.min(256, REMOTE_GROUP_BYTES / slabBytes);
+    int size = (int) Math.max(1, most);
     List<List<SiteRange>> groups = new ArrayList<>();
     for (int from = 0; from < slabs.size(); from += size) {
       groups.add(slabs.subList(from, Math.min(slabs.size(), from + size)));

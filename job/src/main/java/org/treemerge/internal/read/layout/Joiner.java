@@ -2,6 +2,7 @@ package org.treemerge.internal.read.layout;
 
 import static java.util.stream.Collectors.joining;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -167,11 +168,16 @@ public final class Joiner {
         warnings);
   }
 
-  /** Two names that one program's spelling of a space or a capital may have made of one. */
+  /** Two names that one program's spelling of a space, capital or accent may have made of one. */
   private Optional<String> lookalikes() {
     Map<String, String> bySpelling = new HashMap<>();
     for (String name : taxonOfName.keySet()) {
-      String other = bySpelling.put(name.replace(' ', '_').toLowerCase(Locale.ROOT), name);
+      String other =
+          bySpelling.put(
+              Normalizer.normalize(name, Normalizer.Form.NFC)
+                  .replace(' ', '_')
+                  .toLowerCase(Locale.ROOT),
+              name);
       if (other != null) {
         return Optional.of(
             "'%s' and '%s' are read as two taxa. If they are one, spell it alike in every file."

@@ -5,11 +5,11 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.api.java.function.Function2;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.columns.Row;
 import org.treemerge.internal.columns.Shape;
 import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.spark.Jobs;
 
 /**
  * What the job that builds the slabs reports of them.
@@ -22,7 +22,16 @@ public record Coverage(long sites, long[] knownSites, SiteClasses firstStripe)
     implements Serializable {
   /** Computes the slabs, in one job. */
   public static Coverage of(JavaRDD<Slab> slabs, Shape shape) {
-    return slabs.mapPartitions(new Measure(shape.taxa(), shape.dataType())).reduce(new Add());
+    List<Coverage> parts = Jobs.collect(slabs, new Measure(shape.taxa(), shape.dataType()));
+    Coverage all = parts.get(0);
+    for (Coverage part : parts.subList(1, parts.size())) {
+      all =
+          new Coverage(
+              all.sites + part.sites,
+              sum(all.knownSites, part.knownSites),
+              all.firstStripe.plus(part.firstStripe));
+    }
+    return all;
   }
 
   static long[] sum(long[] left, long[] right) {
@@ -53,16 +62,6 @@ public record Coverage(long sites, long[] knownSites, SiteClasses firstStripe)
         }
       }
       return List.of(new Coverage(sites, known, sample)).iterator();
-    }
-  }
-
-  private record Add() implements Function2<Coverage, Coverage, Coverage> {
-    @Override
-    public Coverage call(Coverage left, Coverage right) {
-      return new Coverage(
-          left.sites + right.sites,
-          sum(left.knownSites, right.knownSites),
-          left.firstStripe.plus(right.firstStripe));
     }
   }
 }

@@ -35,8 +35,9 @@ public final class GridScan implements Scan {
   /** The job property under which a task answers a wrong guess with too few slabs. */
   private static final String ON_TRIAL = "treemerge.grid.onTrial";
 
-  /** A seek in an object store takes as long as reading megabytes. */
+  // A seek in an object store takes as long as reading a megabyte, and a task seeks once a row.
   private static final long LEAST_REMOTE_ROW_BYTES = 16 << 20;
+  private static final int MOST_REMOTE_ROWS = 500;
 
   private final SplitReader reader;
   private final InputFile file;
@@ -60,7 +61,9 @@ public final class GridScan implements Scan {
               source.stored(),
               Parsers.formatOf(source, reader.settings()),
               Alphabet.of(reader.type()),
-              file.isLocal() ? tuning.leastGridRowBytes() : LEAST_REMOTE_ROW_BYTES)
+              file.isLocal()
+                  ? tuning.leastGridRowBytes()
+                  : Math.max(LEAST_REMOTE_ROW_BYTES, file.bytes() / MOST_REMOTE_ROWS))
           .map(
               found -> new GridScan(reader, file, found.grid(), Joiner.join(file, found.report())));
     } catch (Fault | InputException irregular) {

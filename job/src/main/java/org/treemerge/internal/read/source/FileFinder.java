@@ -66,7 +66,7 @@ public final class FileFinder {
   public List<InputFile> matching(String glob) {
     try {
       File local = localFile(glob);
-      Path path = local == null ? new Path(glob) : new Path("file", null, local.getAbsolutePath());
+      Path path = local == null ? new Path(glob) : new Path("file", null, absoluteGlob(local));
       FileStatus[] matches = path.getFileSystem(hadoop).globStatus(path);
       return matches == null ? List.of() : files(entries(matches));
     } catch (UnsupportedFileSystemException e) {
@@ -74,6 +74,12 @@ public final class FileFinder {
     } catch (IOException | IllegalArgumentException e) {
       throw new InputException(glob + ": no such file, and not a usable glob either.", e);
     }
+  }
+
+  /** Brackets in the working directory's own name are no part of the pattern. */
+  private static String absoluteGlob(File glob) {
+    String here = new File("").getAbsolutePath().replaceAll("[*?\\[\\]{}]", "\\\\$0");
+    return glob.isAbsolute() ? glob.getPath() : here + "/" + glob.getPath();
   }
 
   /** The files directly in a directory, in the order of their names. */

@@ -222,6 +222,9 @@ public final class Text implements AutoCloseable {
     if (endsLine(next)) {
       return next == END ? "the end of the file" : "the end of the line";
     }
+    if (next == '\t') {
+      return "a tab";
+    }
     if (next >= ' ' && next < 0x7f) {
       return "'" + (char) next + "'";
     }
