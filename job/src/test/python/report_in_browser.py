@@ -126,6 +126,12 @@ class ReportTest(unittest.TestCase):
         self.assertEqual([], self.page.find_elements(By.TAG_NAME, "img"))
         self.assertEqual("data/<genes>.fasta · treemerge", self.page.title)
 
+    def test_forest_without_its_outgroup_is_not_called_rooted(self):
+        self.open("awkward")
+        self.assertEqual("Rooted by the outgroup", self.find("#hint").text)
+        self.press("Reliable forest")
+        self.assertIn("Unrooted", self.find("#hint").text)
+
     def test_ladder_of_20000_taxa_is_searched_and_zoomed_with_few_elements(self):
         self.open("ladder")
         self.assertEqual({}, self.tips())
@@ -148,4 +154,4 @@ class ReportTest(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main(argv=sys.argv[:1] + sys.argv[2:])
+    unittest.main(argv=sys.argv[:1])

@@ -25,12 +25,11 @@ public final class Prose {
     for (Verdict verdict : Verdict.values()) {
       long count = findings.count(verdict);
       if (count > 0 && verdict != Verdict.RELIABLE) {
-        boolean holds = verdict == Verdict.RELIABLE_WITHOUT_SET_ASIDE;
-        lines.add(
-            "  "
-                + Decimals.grouped(count)
-                + (holds ? " " : " not reliable: ")
-                + Reasons.phrase(verdict));
+        String what =
+            verdict == Verdict.RELIABLE_WITHOUT_SET_ASIDE
+                ? " of them only without those taxa"
+                : " not reliable: " + Reasons.phrase(verdict);
+        lines.add("  " + Decimals.grouped(count) + what);
       }
     }
     List<String> aside = findings.inference().setAside().stream().map(SetAside::taxon).toList();

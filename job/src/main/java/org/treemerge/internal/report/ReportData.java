@@ -65,7 +65,7 @@ final class ReportData {
   private void write() throws IOException {
     json.writeStartObject();
     writeTaxa();
-    json.writeBooleanField("rooted", !run.request().outgroup().isEmpty());
+    Json.field(json, "outgroup", run.request().outgroup().stream().map(this::taxon).toList());
     Tree tree = findings.tree();
     if (tree != null) {
       json.writeFieldName("tree");

@@ -52,6 +52,14 @@ function buildTree(flat) {
 }
 
 /**
+ * @param {FlatTree} flat
+ * @returns {boolean} Whether it has taxa both of the outgroup and outside it. A forest's tree need not.
+ */
+function isRooted(flat) {
+  return new Set(flat.taxon.filter((taxon) => taxon >= 0).map((taxon) => OUTGROUP.has(taxon))).size === 2;
+}
+
+/**
  * @param {Clade[]} roots
  * @param {(clade: Clade) => boolean} enter Whether to go below a clade.
  * @returns {Clade[]}

@@ -75,8 +75,9 @@ function geometry({ layout, rowHeight, width }) {
  */
 function edgeShapes(kind, lines, ends, size) {
   const stroke = COLOURS[kind];
-  const weight = { plain: 1.1, reliable: 3.6, partial: 2.4, doubtful: 1.6 }[kind] * size;
-  const radius = (kind === "reliable" ? 2.8 : 3.6) * Math.max(size, 0.6);
+  // From afar no kind may thin out, or a large tree would look more reliable than it is.
+  const weight = Math.max(kind === "plain" ? 0.4 : 0.9, { plain: 1.1, reliable: 3.6, partial: 2.4, doubtful: 1.6 }[kind] * size);
+  const radius = (kind === "reliable" ? 2.8 : 3.6) * Math.max(size, 0.4);
   const mark =
     kind === "partial"
       ? `l${radius},${-radius}l${radius},${radius}l${-radius},${radius}z`
@@ -85,7 +86,7 @@ function edgeShapes(kind, lines, ends, size) {
   const dashes = kind === "doubtful" ? "4 2.5" : "none";
   return [
     svg("path", { class: kind, d: lines, fill: "none", stroke, "stroke-width": weight, "stroke-dasharray": dashes }),
-    svg("path", { d: marks, fill: kind === "reliable" ? stroke : "#fff", stroke, "stroke-width": 1.6 * size }),
+    svg("path", { d: marks, fill: kind === "reliable" ? stroke : "#fff", stroke, "stroke-width": Math.max(0.9, 1.6 * size) }),
   ];
 }
 
@@ -97,7 +98,7 @@ function edgeShapes(kind, lines, ends, size) {
  */
 function drawScene(scene, top, bottom) {
   const { x, y, fontSize } = geometry(scene);
-  const size = Math.max(scene.rowHeight < 1 ? 0.35 : 0.45, Math.min(1, scene.rowHeight / 13));
+  const size = Math.max(scene.rowHeight < 1 ? 0.28 : 0.45, Math.min(1, scene.rowHeight / 13));
   const lines = { plain: "", reliable: "", partial: "", doubtful: "" };
   /** @type {Record<Kind, [number, number][]>} */
   const ends = { plain: [], reliable: [], partial: [], doubtful: [] };
@@ -114,8 +115,7 @@ function drawScene(scene, top, bottom) {
     const kind = kindOf(clade, scene.isForest);
     const line = `M${x(clade.parent?.x ?? 0)},${middle}H${right}`;
     lines[kind] += line;
-    // From afar, marks on small clades would hide the edges.
-    if (fontSize || (kind !== "reliable" && clade.leaves * scene.rowHeight >= 3)) ends[kind].push([right, middle]);
+    if (fontSize || kind !== "reliable") ends[kind].push([right, middle]);
     if (clade === scene.selected) under.append(highlight(line, 14));
     if (isTip(clade)) drawTip(scene, clade, under, over);
     const confidence = scene.showsConfidence && fontSize && !scene.isForest && REPORT.edges[clade.edge]?.confidence;

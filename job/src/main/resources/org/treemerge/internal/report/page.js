@@ -27,7 +27,7 @@
  * @property {string[]} names
  * @property {number[]} missing Per taxon, the share of its sites that are unknown.
  * @property {{taxon: number, reason: string}[]} setAside
- * @property {boolean} rooted
+ * @property {number[]} outgroup
  * @property {FlatTree} [tree]
  * @property {FlatTree[]} forest
  * @property {Edge[]} edges
@@ -51,6 +51,8 @@ const REPORT = JSON.parse(byId("data").textContent ?? "");
 
 /** The published algorithm tests no edge, so its edges are not called reliable. */
 const HOLDS = REPORT.tree ? "reliable" : "passed the gates";
+
+const OUTGROUP = new Set(REPORT.outgroup);
 
 /** Why each taxon that was set aside was. */
 const SET_ASIDE = new Map(REPORT.setAside.map(({ taxon, reason }) => [taxon, reason]));

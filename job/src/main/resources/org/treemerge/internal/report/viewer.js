@@ -19,7 +19,7 @@ class Viewer {
     this.match = 0;
     this.rowHeight = READABLE_ROW;
     this.stretch = 1;
-    this.isRerooted = false;
+    this.rooting = "";
     this.layout = layOut([], true);
   }
 
@@ -29,9 +29,10 @@ class Viewer {
    */
   open(isForest) {
     this.isForest = isForest;
-    this.isRerooted = false;
-    this.roots = (isForest || !REPORT.tree ? REPORT.forest : [REPORT.tree]).map(buildTree);
-    if (!REPORT.rooted) this.roots = this.roots.map(centred);
+    const trees = isForest || !REPORT.tree ? REPORT.forest : [REPORT.tree];
+    this.roots = trees.map((flat) => (isRooted(flat) ? buildTree(flat) : centred(buildTree(flat))));
+    this.rooting = trees.some(isRooted) ? "Rooted by the outgroup" : "Unrooted (midpoint view)";
+    if (trees.some(isRooted) && trees.some((flat) => flat.taxon.length > 3 && !isRooted(flat))) this.rooting += ", where present";
     byId("show-tree").setAttribute("aria-pressed", String(!isForest));
     byId("show-forest").setAttribute("aria-pressed", String(isForest));
     byId("labels").disabled = isForest;
@@ -71,8 +72,7 @@ class Viewer {
     drawing.replaceChildren(...drawScene(scene, this.viewport.scrollTop - reach, this.viewport.scrollTop + 2 * reach));
     const legend = drawLegend(scene);
     filled(byId("legend"), { width: legend.width }, []).replaceChildren(...legend.shapes);
-    const root = this.isRerooted ? "Rerooted by you" : REPORT.rooted ? "Rooted by the outgroup" : "Unrooted, drawn from the midpoint";
-    byId("hint").textContent = fontSize ? root : `${root} · Zoom in for names`;
+    byId("hint").textContent = this.rooting + (fontSize ? "" : " · Zoom in for names");
   }
 
   /** @returns {number} The row height at which all rows are on the screen. */
@@ -133,7 +133,7 @@ class Viewer {
   rootAt(clade) {
     const component = this.roots.indexOf(rootOf(clade));
     this.roots[component] = reroot(clade);
-    this.isRerooted = true;
+    this.rooting = "Rerooted by you";
     layOut(this.roots, true);
     this.reveal(clade);
   }

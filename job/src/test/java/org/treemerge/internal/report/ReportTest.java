@@ -31,7 +31,7 @@ class ReportTest {
     String python = Programs.python("selenium");
     Runs.write(Runs.small(List.of("ABCDEFGH".split("")), List.of()), folder.resolve("small"));
     List<String> names = Runs.AWKWARD_NAMES;
-    Runs.write(Runs.small(names, names.subList(0, 2)), folder.resolve("awkward"));
+    Runs.write(Runs.small(names, names.subList(7, 8)), folder.resolve("awkward"));
     Files.write(folder.resolve("awkward/names.txt"), names);
     Runs.write(Runs.ladder(20_000), folder.resolve("ladder"));
     Runs.write(Runs.scattered(5_000), folder.resolve("scattered"));
