@@ -55,6 +55,11 @@ find_java() {
   ((java_version >= 17)) || fail 1 "$java is Java $java_version; treemerge needs 17 or later. Set JAVA_HOME to one."
 }
 
+# In the ASCII locale of cron or a container, Java can open no file with an accent in its name.
+choose_locale() {
+  if [[ $OSTYPE == linux* && $'\303\251' != [[:alpha:]]* ]]; then { export LC_ALL=C.UTF-8; } 2>/dev/null; fi
+}
+
 find_spark_submit() {
   spark_submit=
   if [[ $TREEMERGE_SPARK == embedded ]]; then
@@ -303,6 +308,8 @@ run_with_embedded_spark_submit() {
   [[ $master != yarn && $master != k8s:* ]] ||
     fail 2 "--master $master needs the cluster's own spark-submit. Put it on PATH, or set SPARK_HOME."
   export SPARK_HOME=$scratch.spark SPARK_SCALA_VERSION=2.12 SPARK_CONF_DIR=$home/conf
+  # Each holds the logs of a run's executors, and their copies of the jar.
+  find "${scratch%/*}" -maxdepth 1 -name 'run-*.spark' -mtime +30 -exec rm -rf {} + 2>/dev/null || true
   mkdir "$SPARK_HOME"
   ln -s "$lib/spark/jars" "$SPARK_HOME/jars"
   : >"$SPARK_HOME/RELEASE"
@@ -321,6 +328,7 @@ run_with_embedded_spark_submit() {
   exec_jvm "${kept[@]}"
 }
 
+choose_locale
 find_installation
 find_spark_submit
 parse_arguments "$@"

@@ -19,6 +19,7 @@ import org.treemerge.internal.output.Run;
 import org.treemerge.internal.read.Alignment;
 import org.treemerge.internal.read.Input;
 import org.treemerge.internal.run.InputException;
+import org.treemerge.internal.spark.LabelledCounter;
 import org.treemerge.internal.spark.Resources;
 import org.treemerge.internal.spark.Sizing;
 import org.treemerge.internal.spark.SparkCounter;
@@ -79,7 +80,9 @@ final class Analysis {
     Kernels.fallbackReason()
         .ifPresent(reason -> progress.warn("counting with the plain kernel: " + reason + "."));
     sparkCounter = new SparkCounter(shape(), slabs(), size(shape(), needs).keptSequences());
-    counter = CheckpointedCounter.of(sparkCounter, folder, fingerprint, progress);
+    SiteCounter labelled =
+        new LabelledCounter(sparkCounter, invocation.spark().context(), progress::currentPhase);
+    counter = CheckpointedCounter.of(labelled, folder, fingerprint, progress);
   }
 
   /** Does the work and publishes its results, unless this very run has already done so. */
@@ -146,7 +149,12 @@ final class Analysis {
   Run.Input input() {
     List<Long> knownSites = Arrays.stream(alignment.knownSites()).boxed().toList();
     return new Run.Input(
-        input.name(), alignment.format(), shape(), knownSites, alignment.warnings());
+        input.name(),
+        alignment.format(),
+        shape(),
+        alignment.invariantSites(),
+        knownSites,
+        alignment.warnings());
   }
 
   /** What the run has taken so far. */

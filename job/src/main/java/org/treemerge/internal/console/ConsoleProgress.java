@@ -76,6 +76,11 @@ public final class ConsoleProgress implements Progress {
     }
   }
 
+  /** Empty between phases. */
+  public synchronized String currentPhase() {
+    return phase == null ? "" : phase;
+  }
+
   /** Ends the current phase, if there is one, and says how long it took. */
   public synchronized void finish() {
     if (phase != null) {

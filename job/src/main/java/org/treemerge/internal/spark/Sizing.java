@@ -26,6 +26,9 @@ public record Sizing(
   /** What Spark keeps of each heap for itself. */
   private static final double SPARK_BYTES = 300 * MB;
 
+  /** Spark refuses to start with less. */
+  private static final double SMALLEST_HEAP_BYTES = 450 * MB;
+
   /** Spark's default share of the rest for cached data. */
   private static final double STORAGE_SHARE = 0.6;
 
@@ -90,19 +93,19 @@ public record Sizing(
 
   /** The smallest heap for a driver that runs no tasks. */
   public double driverBytes() {
-    return SPARK_BYTES + driverStateBytes() + 2 * bandBytes();
+    return heapFor(driverStateBytes() + 2 * bandBytes());
   }
 
   /** The smallest heap for an executor; embedded, for the one JVM. */
   public double leastHeapBytes() {
-    return SPARK_BYTES + workingBytes();
+    return heapFor(workingBytes());
   }
 
   /** The heap per executor with which nothing spills and nothing is rebuilt. */
   public double fullSpeedHeapBytes() {
     double columns = columnBytes() / resources.executors();
     double all = workingBytes() + columns + learnedBytes() / resources.executors();
-    return SPARK_BYTES + Math.max(all / LASTING_SHARE, columns / STORAGE_SHARE);
+    return heapFor(Math.max(all / LASTING_SHARE, columns / STORAGE_SHARE));
   }
 
   /** One line for the start of a run. */
@@ -139,6 +142,10 @@ public record Sizing(
   public static String memorySetting(double bytes) {
     // The collector keeps up to a ninth of the heap empty.
     return (long) Math.ceil(bytes * 9 / 8 / (1024 * MB)) + "g";
+  }
+
+  private static double heapFor(double bytes) {
+    return Math.max(SMALLEST_HEAP_BYTES, SPARK_BYTES + bytes);
   }
 
   private void require(double needed, long available, String who, String option) {

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -96,6 +97,8 @@ public final class SparkHolder implements AutoCloseable {
   static SparkConf withDefaults(SparkConf conf) {
     bundledDefaults().forEach((key, value) -> conf.setIfMissing((String) key, (String) value));
     conf.setIfMissing("spark.app.name", "treemerge").setIfMissing("spark.master", "local[*]");
+    // Many sites make Kryo the default, and it cannot write Java's records.
+    conf.set("spark.serializer", JavaSerializer.class.getName());
     String master = conf.get("spark.master");
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "localhost")

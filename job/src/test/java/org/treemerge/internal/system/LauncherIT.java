@@ -1,0 +1,99 @@
+package org.treemerge.internal.system;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.treemerge.internal.cli.CommandRun;
+
+/** submit.sh itself. */
+class LauncherIT {
+  @TempDir Path temp;
+
+  @Test
+  void runsThroughALinkFromElsewhereWithSpacesAndNoChatter() throws IOException {
+    Path link = Files.createSymbolicLink(temp.resolve("tree merge"), Launch.SUBMIT);
+    Files.copy(Reference.alignment(), temp.resolve("my  data.fasta"));
+    CommandRun run =
+        new Launch(link, "infer", "my  data.fasta", "--partitions", 7, "--out", "my results")
+            .in(temp)
+            .run()
+            .exitedWith(0);
+    Reference.assertSameResults(temp.resolve("my results"));
+    assertTrue(run.err().contains("Memory: the run needs"), run.err());
+    assertFalse((run.out() + run.err()).matches("(?s).*(WARN|INFO|SLF4J|\\[warning).*"), run.err());
+  }
+
+  @Test
+  void opensAFileWithAnAccentInTheAsciiLocale() {
+    // The shell spells the name, since this JVM's own locale may not be able to.
+    String script =
+        "name=$(printf 'Zo\\303\\253') && printf '(a,b,(c,d));' >$name && \"$0\" compare $name $name"
+            + "; status=$?; rm $name; exit $status";
+    new Launch("sh", "-c", script, Launch.SUBMIT).env("LC_ALL", "C").in(temp).run().exitedWith(0);
+  }
+
+  @Test
+  void exitsWithTheStatusOfTheMistake() throws IOException {
+    Launch.submit("--out", "results", "infer").run().exitedWith(2);
+    Launch.submit("infer", "--ot", "results").run().exitedWith(2);
+    Launch.submit("--master", "yarn", "infer", "a", "--out", "b").run().exitedWith(2);
+    Path ragged = Files.writeString(temp.resolve("ragged.fasta"), ">a\nACGT\n>b\nACG\n");
+    Launch.submit("infer", ragged, "--out", temp.resolve("out")).run().exitedWith(3);
+    assertFalse(Files.exists(temp.resolve("out")));
+  }
+
+  @Test
+  void aRunThatCannotFitSaysSoBeforeItCounts() throws IOException {
+    StringBuilder fasta = new StringBuilder();
+    for (int taxon = 0; taxon < 30_000; taxon++) {
+      fasta.append(">t").append(taxon).append("\nACGT\n");
+    }
+    Path many = Files.writeString(temp.resolve("many.fasta"), fasta);
+    CommandRun run =
+        Launch.submit("--driver-memory", "1g", "distances", many, "--out", temp.resolve("out"))
+            .run();
+    assertTrue(
+        run.exitedWith(1).err().matches("(?s).*error: .* Put --driver-memory \\d+g.*\n"),
+        run.err());
+  }
+
+  @Test
+  void takesSparksClassesFromTheArchive() {
+    CommandRun run =
+        Launch.submit("--driver-java-options", "-Xlog:class+load", "inspect", Reference.alignment())
+            .run();
+    assertTrue(
+        run.exitedWith(0).out().contains("org.apache.spark.SparkContext source: shared objects"));
+  }
+
+  @Test
+  void handsOverToAnInstalledSparkWithTheProfileForItsMaster() throws IOException {
+    Path script = Files.createDirectory(temp.resolve("bin")).resolve("spark-submit");
+    Files.writeString(script, "#!/bin/sh\nprintf '%s\\n' \"$@\"\nexit 7\n");
+    assertTrue(script.toFile().setExecutable(true));
+    List<String> words =
+        Launch.submit("--master", "yarn", "--queue", "night shift")
+            .conf("spark.speculation", true)
+            .add("infer", "a b.fasta", "--out", "*")
+            .env("TREEMERGE_SPARK", "")
+            .env("SPARK_HOME", temp)
+            .run()
+            .exitedWith(7)
+            .out()
+            .lines()
+            .toList();
+    assertEquals(
+        List.of(Launch.JAR.toRealPath().toString(), "infer", "a b.fasta", "--out", "*"),
+        words.subList(words.size() - 5, words.size()));
+    assertEquals("night shift", words.get(words.indexOf("--queue") + 1));
+    int fromProfile = words.indexOf("spark.speculation=false");
+    assertTrue(0 < fromProfile && fromProfile < words.indexOf("spark.speculation=true"));
+  }
+}

@@ -1,0 +1,49 @@
+package org.treemerge.internal.system;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.treemerge.internal.cli.CommandRun;
+import org.treemerge.internal.system.Saboteur.Harm;
+
+/** Executors in JVMs of their own, with no Spark installed. */
+class LocalClusterIT {
+  @TempDir Path temp;
+
+  private static Launch onTwoExecutors() {
+    return Launch.submit("--master", "local-cluster[2,1,2048]");
+  }
+
+  @Test
+  void givesTheSameBytesWhateverSerializerTheSitePrefers() throws IOException {
+    Path out = temp.resolve("out");
+    CommandRun run =
+        onTwoExecutors()
+            .conf("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .add("infer", Reference.alignment(), "--ancestral", "--out", out)
+            .run()
+            .exitedWith(0);
+    assertTrue(run.err().contains("Memory: each of 2 executors needs"), run.err());
+    Reference.assertSameResults(out);
+    Reference.assertSameFile(out, "ancestral.fasta");
+    Reference.assertSameKernel(out);
+  }
+
+  @Test
+  void survivesATaskThatRunsTwiceAndAnExecutorKilledInTheMerge() throws IOException {
+    Path out = temp.resolve("out");
+    Path log = temp.resolve("log");
+    Saboteur.plant(onTwoExecutors(), Harm.FAIL, Harm.KILL)
+        .env("TREEMERGE_LOG", log)
+        .add("infer", Reference.alignment(), "--partitions", 2, "--out", out)
+        .run()
+        .exitedWith(0);
+    String said = Reference.read(log);
+    assertTrue(said.contains(Saboteur.FAILURE), said);
+    assertTrue(said.contains("Lost executor"), said);
+    Reference.assertSameResults(out);
+  }
+}

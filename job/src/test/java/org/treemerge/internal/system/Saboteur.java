@@ -1,0 +1,99 @@
+package org.treemerge.internal.system;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.SparkConf;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.plugin.DriverPlugin;
+import org.apache.spark.api.plugin.ExecutorPlugin;
+import org.apache.spark.api.plugin.PluginContext;
+import org.apache.spark.api.plugin.SparkPlugin;
+import org.apache.spark.util.TaskCompletionListener;
+
+/** A Spark plugin that harms tasks in the middle of the merge, each harm once in a run. */
+public final class Saboteur implements SparkPlugin, ExecutorPlugin {
+  static final String FAILURE = "failed on purpose";
+  static final String HANGING = "hanging on purpose";
+
+  private static final String SETTING = "spark.saboteur.";
+
+  enum Harm {
+    /** The task does all its work, and then fails. */
+    FAIL,
+    /** Its JVM ends on the spot. */
+    KILL,
+    /** It takes long enough for a checkpoint to fall due. */
+    DELAY,
+    /** It says so on standard output, and never ends. */
+    HANG
+  }
+
+  private final AtomicInteger mergeTasks = new AtomicInteger();
+  private SparkConf conf;
+
+  /** Adds the options that bring harm to the merge's second and fourth job. */
+  static Launch plant(Launch launch, Harm second, Harm fourth) throws IOException {
+    return launch
+        .conf(SETTING + 2, second)
+        .conf(SETTING + 4, fourth)
+        .conf(SETTING + "done", Files.createTempDirectory(Reference.FOLDER, "harm"))
+        .conf("spark.plugins", Saboteur.class.getName())
+        .conf("spark.driver.extraClassPath", Launch.TEST_CLASSES)
+        .conf("spark.executor.extraClassPath", Launch.TEST_CLASSES);
+  }
+
+  @Override
+  public DriverPlugin driverPlugin() {
+    return null;
+  }
+
+  @Override
+  public ExecutorPlugin executorPlugin() {
+    return this;
+  }
+
+  @Override
+  public void init(PluginContext context, Map<String, String> extraConf) {
+    conf = context.conf();
+  }
+
+  @Override
+  public void onTaskStart() {
+    TaskContext task = TaskContext.get();
+    if (!"merge".equals(task.getLocalProperty("callSite.short"))
+        || task.partitionId() > 0
+        || task.attemptNumber() > 0) {
+      return;
+    }
+    String harm = conf.get(SETTING + mergeTasks.incrementAndGet(), "");
+    // A new executor counts from the start again.
+    if (harm.isEmpty() || !new File(conf.get(SETTING + "done"), harm).mkdir()) {
+      return;
+    }
+    switch (Harm.valueOf(harm)) {
+      case FAIL ->
+          task.addTaskCompletionListener(
+              (TaskCompletionListener)
+                  finished -> {
+                    throw new IllegalStateException(FAILURE);
+                  });
+      case KILL -> Runtime.getRuntime().halt(137);
+      case DELAY -> sleep(2_500);
+      case HANG -> {
+        System.out.println(HANGING);
+        sleep(Long.MAX_VALUE);
+      }
+    }
+  }
+
+  private static void sleep(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
