@@ -1,11 +1,13 @@
 package org.treemerge.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +77,32 @@ class PackCommandTest {
     assertEquals(matrix.known().taxa(0, 2), matrix(read(packed, null, "Müller")));
     assertTrue(
         CommandRun.succeeding("pack", fasta, "--out", packed).out().contains("already packed"));
+  }
+
+  @Test
+  void everyCommandGivesTheResultsOfTheOriginal() throws IOException {
+    Path fasta =
+        Files.writeString(
+            folder.resolve("a.fa"), Matrix.random(new Random(2), DataType.DNA, 5, 900).fasta());
+    Path tree = Files.writeString(folder.resolve("a.nwk"), "((t0,t1),t2,(t3,t4));");
+    Path packed = folder.resolve("packed");
+    String counts = "--constant-sites=900,800,700,600";
+    CommandRun.succeeding("pack", fasta, counts, "--out", packed);
+    Map<String, String> results =
+        Map.of("infer", "tree.nwk", "audit", "tree.nwk", "distances", "distances.phy");
+    for (String command : results.keySet()) {
+      List<String> texts = new ArrayList<>();
+      for (List<?> input : List.of(List.of(fasta, counts), List.of(packed), List.of(fasta))) {
+        Path out = folder.resolve(command + texts.size());
+        List<Object> args = new ArrayList<>(List.of(command, "--out", out));
+        args.addAll(input);
+        args.addAll(command.equals("audit") ? List.of("--tree", tree) : List.of());
+        CommandRun.succeeding(args.toArray());
+        texts.add(Files.readString(out.resolve(results.get(command))));
+      }
+      assertEquals(texts.get(0), texts.get(1), command);
+      assertNotEquals(texts.get(0), texts.get(2), "constant sites change " + command);
+    }
   }
 
   @Test

@@ -192,7 +192,7 @@ public final class Alphabet {
   /** Zero if all eight bytes are A, C, G or T. Case and bits 1 and 2 aside, only T differs. */
   private static long notBases(long eight) {
     long isT = eight >>> 2 & ~(eight >>> 1) & ONES;
-    return (eight & 0xd9 * ONES) ^ 0x41 * ONES ^ isT * 0x11;
+    return (eight & 0xd9d9d9d9d9d9d9d9L) ^ 0x41 * ONES ^ isT * 0x11;
   }
 
   private static boolean packBits(byte[] cells, int at, Row row, int word) {

@@ -99,16 +99,24 @@ public final class PhylipProbe {
   public Optional<PhylipSplit> start() {
     for (Names names : List.of(Names.RELAXED, Names.STRICT)) {
       for (Order order : List.of(Order.SEQUENTIAL, Order.INTERLEAVED)) {
-        try (Text text = source.text()) {
-          if (orders.contains(order)) {
-            return Optional.of(readStart(text, new PhylipDialect(names, order, false)));
-          }
-        } catch (Fault doesNotFit) {
-          continue;
+        Optional<PhylipSplit> parser =
+            orders.contains(order)
+                ? tryStart(new PhylipDialect(names, order, false))
+                : Optional.empty();
+        if (parser.isPresent()) {
+          return parser;
         }
       }
     }
     return Optional.empty();
+  }
+
+  private Optional<PhylipSplit> tryStart(PhylipDialect dialect) {
+    try (Text text = source.text()) {
+      return Optional.of(readStart(text, dialect));
+    } catch (Fault doesNotFit) {
+      return Optional.empty();
+    }
   }
 
   private PhylipSplit readStart(Text text, PhylipDialect dialect) {

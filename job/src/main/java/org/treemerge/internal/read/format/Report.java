@@ -2,6 +2,7 @@ package org.treemerge.internal.read.format;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treemerge.internal.read.source.Fault;
 
@@ -12,7 +13,7 @@ import org.treemerge.internal.read.source.Fault;
  * @param blockSites the width of the split, for a format that {@link Format#hasBlocks}
  * @param lines the line ends in the split
  * @param lastColumns the bytes after the last of them
- * @param tallies a count for each {@link Tally}, by its ordinal
+ * @param tallies those that are not 0
  * @param fault what stopped the parser, if anything did
  */
 public record Report(
@@ -22,7 +23,7 @@ public record Report(
     List<Reference> references,
     long lines,
     long lastColumns,
-    long[] tallies,
+    Map<Tally, Long> tallies,
     @Nullable Fault fault)
     implements Serializable {
   /** The place of a row that goes on with whatever row the split before ended in. */

@@ -1,8 +1,10 @@
 package org.treemerge.internal.read.format;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.treemerge.internal.columns.DataType;
@@ -32,7 +34,7 @@ public final class Rows {
   private final CellSink sink;
   private final List<Entry> entries = new ArrayList<>();
   private final List<Report.Reference> references = new ArrayList<>();
-  private final long[] tallies = new long[Tally.values().length];
+  private final Map<Tally, Long> tallies = new EnumMap<>(Tally.class);
   private final byte[] oneCell = new byte[1];
   private long blockSites;
   private @Nullable DataType declaredType;
@@ -182,7 +184,9 @@ public final class Rows {
   }
 
   void count(Tally tally, long count) {
-    tallies[tally.ordinal()] += count;
+    if (count > 0) {
+      tallies.merge(tally, count, Long::sum);
+    }
   }
 
   /** Notes the data type that the file states. */

@@ -71,11 +71,7 @@ public final class Joiner {
     }
     loci.get(loci.size() - 1).add(split, report);
     usedSplits.add(number);
-    for (Tally tally : Tally.values()) {
-      if (report.tallies()[tally.ordinal()] > 0) {
-        tallies.merge(tally, report.tallies()[tally.ordinal()], Long::sum);
-      }
-    }
+    report.tallies().forEach((tally, count) -> tallies.merge(tally, count, Long::sum));
   }
 
   private void place(int splits) {
