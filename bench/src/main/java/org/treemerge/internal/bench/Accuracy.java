@@ -1,0 +1,131 @@
+package org.treemerge.internal.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.treemerge.internal.bench.Dataset.Edges;
+import org.treemerge.internal.compare.Comparison;
+import org.treemerge.internal.tree.Newick;
+import org.treemerge.internal.tree.Tree;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Counts the edges that each program vouches for, and those of its complete tree. */
+@Command(
+    name = "accuracy",
+    description = "True and false edges, and time, beside neighbour joining, FastTree and IQ-TREE.",
+    mixinStandardHelpOptions = true,
+    showDefaultValues = true)
+public final class Accuracy implements Callable<Integer> {
+  private static final Pattern SUPPORT = Pattern.compile("\\)([\\d.]*):[-\\d.e]+");
+
+  @Mixin private Datasets datasets;
+
+  @Option(names = "--case", description = "A real alignment, or SCENARIO,TAXA,SITES,SEED.")
+  private List<String> cases =
+      List.of(
+          "dna-yule,24,100000,1",
+          "dna-polytomy,24,100000,1",
+          "dna-star,24,100000,1",
+          "dna-linked,24,100000,1",
+          "dna-gc,24,100000,1",
+          "dna-longbranch,24,100000,1",
+          "dna-gappy,24,100000,1",
+          "yeast-rokas",
+          "amniotes-chiari",
+          "vertebrates-ucsc-maf");
+
+  @Option(names = "--programs", split = ",", description = "Of ${COMPLETION-CANDIDATES}.")
+  private List<Program> programs =
+      List.of(Program.INFER, Program.RAPIDNJ, Program.FASTTREE, Program.IQTREE);
+
+  @Option(names = "--limit", description = "Seconds after which a run is stopped.")
+  private int limitSeconds = 900;
+
+  private record Result(Edges supported, Edges complete, double seconds) {
+    Result plus(Result other) {
+      return new Result(
+          supported.plus(other.supported), complete.plus(other.complete), seconds + other.seconds);
+    }
+
+    String cell(Program program) {
+      String vouched =
+          program == Program.RAPIDNJ
+              ? ""
+              : "**" + supported.right() + "/" + supported.wrong() + "**, ";
+      return String.format(
+          Locale.ROOT, "%s%d/%d, %.1f s", vouched, complete.right(), complete.wrong(), seconds);
+    }
+  }
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Accuracy()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    List<Program> installed = Program.installed(programs);
+    List<String> columns = new ArrayList<>(List.of("Alignment", "Edges"));
+    installed.forEach(program -> columns.add(program.label()));
+    System.out.println(
+        "True/false edges: in bold those vouched for, then those of the complete tree.");
+    Table.header(columns);
+    Map<Program, Result> totals = new EnumMap<>(Program.class);
+    for (String name : cases) {
+      Dataset data = datasets.get(name);
+      StringJoiner row = new StringJoiner(" | ", "| ", " |").add(name);
+      row.add(Integer.toString(data.score(Files.readString(data.reference())).all()));
+      for (Program program : installed) {
+        Launch launch = program.run(data, datasets.scratch(), limitSeconds);
+        if (Double.isNaN(launch.seconds())) {
+          row.add("over " + limitSeconds + " s");
+          continue;
+        }
+        Result result =
+            new Result(
+                data.score(supported(program, launch)),
+                data.score(program.tree(launch)),
+                launch.seconds());
+        totals.merge(program, result, Result::plus);
+        row.add(result.cell(program));
+      }
+      System.out.println(row);
+    }
+    totals.forEach(
+        (program, total) ->
+            System.out.println(
+                program.label()
+                    + ", of "
+                    + total.complete().all()
+                    + " edges: "
+                    + total.cell(program)));
+    return 0;
+  }
+
+  /** Our forest, or a peer's tree without the edges that have under 95% support. */
+  private static List<Tree> supported(Program program, Launch launch) throws IOException {
+    if (program == Program.INFER) {
+      return Newick.readForest(launch.read("result/forest.nwk"), program.label());
+    }
+    double least = program == Program.FASTTREE ? 0.95 : 95;
+    String marked =
+        SUPPORT
+            .matcher(program.tree(launch))
+            .replaceAll(
+                edge ->
+                    !edge.group(1).isEmpty() && Double.parseDouble(edge.group(1)) >= least
+                        ? "):1"
+                        : "):0");
+    return List.of(Comparison.collapse(Newick.read(marked, program.label()), 0));
+  }
+}
