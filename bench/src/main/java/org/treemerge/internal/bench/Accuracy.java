@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
     mixinStandardHelpOptions = true,
     showDefaultValues = true)
 public final class Accuracy implements Callable<Integer> {
-  private static final Pattern SUPPORT = Pattern.compile("\\)([\\d.]*):[-\\d.e]+");
+  private static final Pattern SUPPORT = Pattern.compile("\\)([\\d.]*)(:[-\\d.e]+)?");
 
   @Mixin private Datasets datasets;
 

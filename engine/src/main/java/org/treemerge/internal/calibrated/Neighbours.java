@@ -64,7 +64,7 @@ final class Neighbours {
   }
 
   /** Per position in one table, its nearest so far in rising order. */
-  private final class Nearest {
+  private static final class Nearest {
     private final int[] components;
     private final BiConsumer<Integer, Integer> disjoint;
     private final int[] others;

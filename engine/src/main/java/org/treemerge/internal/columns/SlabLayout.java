@@ -15,7 +15,7 @@ public record SlabLayout(long sites, int partitions) implements Serializable {
 
   private static final int GRAIN_SITES = 512;
 
-  /** The 0-based first site of a partition; that of {@code partitions} is the end. */
+  /** The 0-based first site of a partition; one past the last gives the end. */
   public long firstSite(int partition) {
     long grains = (sites + GRAIN_SITES - 1) / GRAIN_SITES;
     return Math.min(sites, grains * partition / partitions * GRAIN_SITES);

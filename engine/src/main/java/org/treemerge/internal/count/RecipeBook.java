@@ -12,6 +12,7 @@ import org.treemerge.internal.kernel.Mixer;
  * Numbers every sequence of a run. The taxa come first; each further number stands for a recipe,
  * which a slab follows to build its share of a learned sequence.
  */
+@SuppressWarnings("EnumOrdinal") // Checkpoints hold these only as hashes, under one version.
 public final class RecipeBook {
   private record Recipe(Rule rule, int planes, int[] voters, int[] weights, long hash) {}
 

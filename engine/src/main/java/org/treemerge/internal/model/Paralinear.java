@@ -1,6 +1,5 @@
 package org.treemerge.internal.model;
 
-
 /**
  * The canonical correlations of two sequences' joint table. Along a tree their product multiplies
  * even when base composition drifts, which makes the paralinear distance additive. For two states
