@@ -32,7 +32,6 @@
     <!-- Hadoop before 3.4.3 does not start on JDK 24 or later. The job is compiled against Spark's
          own, older version; the embedded Spark gets this one. -->
     <embedded.hadoop.version>3.4.3</embedded.hadoop.version>
-    <warnings.fail>true</warnings.fail>
   </properties>
 
   <dependencies>
@@ -149,7 +148,6 @@
                 <configuration>
                   <fork>true</fork>
                   <showWarnings>true</showWarnings>
-                  <failOnWarning>${warnings.fail}</failOnWarning>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing,-serial,-path,-options,-classfile,-try</arg>
                     <arg>-Xmaxwarns</arg>

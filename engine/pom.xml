@@ -10,11 +10,6 @@
   <artifactId>treemerge-engine</artifactId>
   <name>treemerge engine</name>
 
-  <properties>
-    <!-- javac 17 always warns of the vector module; .ci/lint fails on any other warning. -->
-    <warnings.fail>false</warnings.fail>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

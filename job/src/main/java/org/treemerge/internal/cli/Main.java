@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import org.treemerge.internal.console.ConsoleProgress;
 import org.treemerge.internal.console.Failure;
+import org.treemerge.internal.console.Logging;
 import org.treemerge.internal.console.RunException;
 import org.treemerge.internal.console.UsageException;
 import org.treemerge.internal.spark.SparkHolder;
@@ -53,6 +54,7 @@ public final class Main {
   public static void main(String[] args) {
     // Numbers in messages and files are written one way everywhere.
     Locale.setDefault(Locale.ROOT);
+    Logging.startInBackground();
     ConsoleProgress.Style style =
         Boolean.getBoolean("treemerge.terminal")
             ? ConsoleProgress.Style.TERMINAL
@@ -88,6 +90,7 @@ public final class Main {
     } catch (Exception | Error e) {
       failure = Failure.of(e);
       if (failure.status() == Failure.OTHER) {
+        Logging.await();
         LoggerFactory.getLogger(Main.class).error("The run failed", e);
         String log = System.getProperty("treemerge.log");
         if (log != null && !(e instanceof RunException)) {

@@ -15,7 +15,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
+import org.treemerge.internal.console.Logging;
 
 /** Starts Spark when a command first needs it, and stops what it started. */
 public final class SparkHolder implements AutoCloseable {
@@ -34,8 +34,7 @@ public final class SparkHolder implements AutoCloseable {
 
   private synchronized CompletableFuture<JavaSparkContext> starting() {
     if (start == null) {
-      // Two threads that both set up logging would make SLF4J complain on standard error.
-      LoggerFactory.getILoggerFactory();
+      Logging.await();
       start =
           CompletableFuture.supplyAsync(
               SparkHolder::newContext, task -> new Thread(task, "spark-start").start());
@@ -80,10 +79,17 @@ public final class SparkHolder implements AutoCloseable {
   }
 
   private static JavaSparkContext newContext() {
-    return new JavaSparkContext(withDefaults(new SparkConf()));
+    SparkConf conf = withDefaults(new SparkConf());
+    JavaSparkContext context = new JavaSparkContext(conf);
+    if (context.isLocal() && !conf.getBoolean("spark.ui.enabled", true)) {
+      // It keeps the web page's tables, at a tenth of a short job's cost, and there is no page.
+      context.sc().removeSparkListener(context.sc().statusStore().listener().get());
+    }
+    return context;
   }
 
   private static Configuration hadoopFromProperties() {
+    Logging.await();
     Configuration hadoop = new Configuration();
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith(HADOOP_PREFIX)) {
