@@ -50,7 +50,7 @@ public final class PaperTime implements Callable<Integer> {
   public Integer call() throws IOException {
     System.out.println("JDK " + Runtime.version() + ", kernel " + Kernels.fastest().name());
     // Gets the code compiled.
-    for (int round = 0; round < 3; round++) {
+    for (int round = 0; round < 5; round++) {
       seconds(FIXED_TAXA, FIXED_SITES);
     }
     double[] taxa = DoubleStream.iterate(64, n -> n <= mostTaxa, n -> 2 * n).toArray();

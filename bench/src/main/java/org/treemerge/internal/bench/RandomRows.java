@@ -38,7 +38,7 @@ public enum RandomRows {
     Row[] rows = new Row[taxa];
     for (int taxon = 0; taxon < taxa; taxon++) {
       Row row = Row.blank(planes, SITES / Long.SIZE);
-      Arrays.setAll(row.known(), word -> complete ? -1 : random.nextLong() | random.nextLong());
+      Arrays.setAll(row.known(), word -> complete ? -1 : random.nextLong());
       for (long[] plane : row.planes()) {
         Arrays.setAll(plane, word -> random.nextLong() & row.known()[word]);
       }

@@ -40,10 +40,10 @@ public final class SitesNeeded implements Callable<Integer> {
   private int mostTaxa = 2048;
 
   @Option(names = "--sites", description = "Give a method up beyond this.")
-  private int mostSites = 1_000_000;
+  private int mostSites = 250_000;
 
   @Option(names = "--replicates", description = "Alignments for each number of sites.")
-  private int replicates = 5;
+  private int replicates = 3;
 
   @Option(names = "--plot", description = "Where the picture goes.")
   private Path plot = Path.of("docs/img/sites-needed.svg");
