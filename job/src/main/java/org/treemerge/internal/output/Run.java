@@ -29,11 +29,6 @@ public record Run(Request request, Input input, Findings findings, Effort effort
       long invariantSites,
       List<Long> knownSites,
       List<String> warnings) {
-    public Input(
-        String location, String format, Shape shape, List<Long> knownSites, List<String> warnings) {
-      this(location, format, shape, 0, knownSites, warnings);
-    }
-
     /** The sites to report, as {@code inspect} counts them. */
     public long sites() {
       return shape.sites() - invariantSites;

@@ -148,6 +148,22 @@ class InferCommandTest {
   }
 
   @Test
+  void vcfRecordsWithoutAnAltAreReportedApart() throws IOException {
+    String vcf =
+        """
+        ##fileformat=VCFv4.2
+        #CHROM POS ID REF ALT QUAL FILTER INFO FORMAT a b c
+        1 1 . A G . . . GT 0 0 1
+        1 2 . C . . . . GT 0 0 0
+        1 3 . T C . . . GT 0 1 1
+        """;
+    Path file = Files.writeString(folder.resolve("calls.vcf"), vcf.replace(' ', '\t'));
+    CommandRun.succeeding("infer", file, "--out", out());
+    assertEquals(2, summary(out()).required("sites").asInt());
+    assertEquals(1, summary(out()).required("invariantSites").asInt());
+  }
+
+  @Test
   void identicalSequencesGiveNoLengthAndNoReliableEdge() throws IOException {
     Map<String, String> sequences = new LinkedHashMap<>();
     TAXA.forEach(name -> sequences.put(name, "ACGGT".repeat(100)));
