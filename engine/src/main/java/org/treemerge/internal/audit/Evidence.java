@@ -37,6 +37,19 @@ record Evidence(
     return score.p();
   }
 
+  /** With a z that no longer counts for anything. */
+  Evidence overruled() {
+    return new Evidence(
+        new Score(score.z(), 1),
+        witness,
+        true,
+        regionsDisagree,
+        testable,
+        sites,
+        concordance,
+        spread);
+  }
+
   /** With the nearest leaves heard too. */
   Evidence withLeaves(Score leaves, boolean disagree) {
     return new Evidence(

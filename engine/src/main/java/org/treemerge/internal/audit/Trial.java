@@ -45,6 +45,9 @@ final class Trial {
   /** Shorter edges are commoner than longer ones, so about this much of a weak z is luck. */
   private static final double LUCK = 0.35;
 
+  /** In standard errors. */
+  private static final double CLEAR_LENGTH = 2.5;
+
   /** An edge that just failed still needs more sites than there are. */
   private static final double LEAST_GROWTH = 1.1;
 
@@ -173,7 +176,11 @@ final class Trial {
     if (own.regionsDisagree()) {
       return Verdict.REGIONS_DISAGREE;
     }
-    return own.witnessesDisagree() ? Verdict.WITNESSES_DISAGREE : Verdict.TOO_SHORT;
+    // An edge with a clear length that no witness vouches for depends on how it is looked at.
+    boolean fragile =
+        own.score().z() <= 2 * LUCK
+            && forest.length(tried.edge) > CLEAR_LENGTH * own.spread().standardError();
+    return own.witnessesDisagree() || fragile ? Verdict.WITNESSES_DISAGREE : Verdict.TOO_SHORT;
   }
 
   private boolean felledByZone(Case tried) {

@@ -93,7 +93,7 @@ public final class Witnesses {
     return new Evidence(
         rare ? fewChanges : byDistances,
         rare ? Witness.FEW_CHANGES : Witness.LEARNED,
-        byDistances.z() < OPPOSING_Z && test.score(model, 0, 0).z() < OPPOSING_Z,
+        opposes(test, byDistances),
         SitePatterns.regionsDisagree(counts),
         test.isPossible(),
         total.sites(),
@@ -105,12 +105,19 @@ public final class Witnesses {
     QuartetTest test = new QuartetTest(counts);
     Score score = test.robustScore(model, 0);
     // Transitions saturate and follow base composition first, so transversions may veto.
-    if (score.beats(first.score())
-        && model.planes() == 2
-        && test.score(twoStateModel, 0, 0).z() < VETO_Z) {
-      return first.withLeaves(Score.NOTHING, first.witnessesDisagree() || score.z() > -OPPOSING_Z);
+    boolean vetoed =
+        score.beats(first.score())
+            && model.planes() == 2
+            && test.score(twoStateModel, 0, 0).z() < VETO_Z;
+    if (first.witnessesDisagree() || opposes(test, score)) {
+      // No witness may carry an edge that another is clearly against.
+      return first.withLeaves(score, true).overruled();
     }
-    boolean opposed = score.z() < OPPOSING_Z && test.score(model, 0, 0).z() < OPPOSING_Z;
-    return first.withLeaves(score, first.witnessesDisagree() || opposed);
+    return first.withLeaves(vetoed ? Score.NOTHING : score, vetoed && score.z() > -OPPOSING_Z);
+  }
+
+  /** Whether a rival leads with no handicap; the robust score is the lower, and already known. */
+  private boolean opposes(QuartetTest test, Score robust) {
+    return robust.z() < OPPOSING_Z && test.score(model, 0, 0).z() < OPPOSING_Z;
   }
 }
