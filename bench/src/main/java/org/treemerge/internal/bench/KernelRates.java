@@ -42,6 +42,7 @@ public final class KernelRates implements Callable<Integer> {
   public Integer call() throws RunnerException {
     System.out.println("JDK " + Runtime.version());
     Collection<RunResult> tables = run("PairTableBenchmark");
+    Collection<RunResult> others = run("(Vote|Quartet)Benchmark");
     Table.header(List.of("Pair table", "G site-pairs/s", "times plain"));
     for (RunResult result : tables) {
       BenchmarkParams params = result.getParams();
@@ -57,7 +58,7 @@ public final class KernelRates implements Callable<Integer> {
       Table.row(name, "%.1f", gigaSites(result), gigaSites(result) / plain);
     }
     Table.header(List.of("Votes and quartets", "G sites/s"));
-    for (RunResult result : run("(Vote|Quartet)Benchmark")) {
+    for (RunResult result : others) {
       Table.row(result.getPrimaryResult().getLabel(), "%.2f", gigaSites(result));
     }
     return 0;

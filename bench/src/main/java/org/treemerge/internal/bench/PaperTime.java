@@ -34,7 +34,7 @@ public final class PaperTime implements Callable<Integer> {
   private int mostTaxa = 2048;
 
   @Option(names = "--sites", description = "Double the sites up to this.")
-  private int mostSites = 3_200_000;
+  private int mostSites = 1_600_000;
 
   @Option(names = "--runs", description = "Take the median of this many.")
   private int runs = 3;

@@ -8,7 +8,8 @@ import java.util.function.DoubleSupplier;
  * @param epsilonSource where epsilon came from, in words
  * @param sites the fewest that two taxa share
  */
-record Guarantee(Parameters parameters, String epsilonSource, Inequality4 inequality, double sites) {
+record Guarantee(
+    Parameters parameters, String epsilonSource, Inequality4 inequality, double sites) {
   /** Where the theorems are out of reach anyway: votes that cope with edges up to 0.12. */
   private static final int PRACTICAL_DEPTH = 3;
 

@@ -67,7 +67,6 @@ final class ProperClades {
     return sequences[takeFirst ? first : second];
   }
 
-
   double distance(int sequence, int other) {
     return distances.between(sequence, other);
   }
