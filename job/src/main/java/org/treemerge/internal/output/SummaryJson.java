@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;
+import org.treemerge.internal.console.Json;
 import org.treemerge.internal.findings.Findings;
 import org.treemerge.internal.findings.Reasons;
 import org.treemerge.internal.result.SetAside;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import org.treemerge.internal.output.Json;
+import org.treemerge.internal.console.Json;
 import org.treemerge.internal.read.Alignment;
 import org.treemerge.internal.read.profile.SiteClasses;
 

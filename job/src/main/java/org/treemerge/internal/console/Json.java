@@ -1,4 +1,4 @@
-package org.treemerge.internal.output;
+package org.treemerge.internal.console;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

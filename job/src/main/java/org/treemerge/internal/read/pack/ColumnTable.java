@@ -1,4 +1,4 @@
-package org.treemerge.internal.pack;
+package org.treemerge.internal.read.pack;
 
 import java.util.Iterator;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package org.treemerge.internal.pack;
+package org.treemerge.internal.read.pack;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.columns.Shape;
-import org.treemerge.internal.output.Json;
+import org.treemerge.internal.console.Json;
 import org.treemerge.internal.read.scan.Origin;
 import org.treemerge.internal.read.source.FileBytes;
 import org.treemerge.internal.read.source.InputFile;

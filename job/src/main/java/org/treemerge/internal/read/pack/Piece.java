@@ -1,4 +1,4 @@
-package org.treemerge.internal.pack;
+package org.treemerge.internal.read.pack;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
