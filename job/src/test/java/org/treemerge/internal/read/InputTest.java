@@ -94,12 +94,15 @@ class InputTest {
 
   @Test
   void plainFastaTakesOneJobAndNoShuffle() throws IOException {
-    Input input = locate(ReadOptions.DEFAULT, write("a.fa", DNA.fasta()));
+    Path file = write("a.fa", DNA.fasta());
+    Input input = locate(ReadOptions.DEFAULT, file);
     int before = LocalSpark.holder().jobs();
     try (Alignment alignment = read(input, 2)) {
       assertEquals(before + 1, LocalSpark.holder().jobs());
       assertFalse(alignment.slabs().toDebugString().contains("Shuffled"));
-      assertTrue(alignment.slabs().toDebugString().contains("CachedPartitions: 2"));
+      // Only the cache can answer now.
+      Files.delete(file);
+      assertTrue(alignment.slabs().count() > 0);
     }
   }
 

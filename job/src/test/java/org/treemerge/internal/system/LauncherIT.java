@@ -27,7 +27,9 @@ class LauncherIT {
             .exitedWith(0);
     Reference.assertSameResults(temp.resolve("my results"));
     assertTrue(run.err().contains("Memory: the run needs"), run.err());
-    assertFalse((run.out() + run.err()).matches("(?s).*(WARN|INFO|SLF4J|\\[warning).*"), run.err());
+    assertFalse(
+        (run.out() + run.err()).matches("(?s).*(WARN|INFO|SLF4J|\\[warning|\\[error).*"),
+        run.err());
   }
 
   @Test
