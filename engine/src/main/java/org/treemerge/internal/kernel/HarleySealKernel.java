@@ -5,6 +5,7 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 import org.treemerge.internal.columns.SlabLayout;
 
 /**
@@ -19,12 +20,29 @@ final class HarleySealKernel extends Kernel {
   private static final int LANES = SPECIES.length();
   private static final int STEP = 4 * LANES;
 
+  /** With narrower vectors, which lack three-way logic, pairs of rows are faster than panels. */
+  private static final int LEAST_PANEL_LANES = 8;
+
   private final long[] fours = new long[SlabLayout.STRIPE_SITES / Long.SIZE / 4];
   private final long[] rest = new long[2 * LANES];
+  private @Nullable CarrySaveTable table;
 
   @Override
   public String name() {
     return "vector-harley-seal-" + SPECIES.vectorBitSize();
+  }
+
+  @Override
+  public void table(Band band, long[] counts) {
+    int rows = band.rows().length - band.firstRow();
+    if (band.planes() > 2 || LANES < LEAST_PANEL_LANES || 2 * rows < LANES) {
+      super.table(band, counts);
+      return;
+    }
+    if (table == null) {
+      table = new CarrySaveTable();
+    }
+    table.add(band, counts);
   }
 
   @Override

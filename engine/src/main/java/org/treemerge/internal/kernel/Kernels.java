@@ -10,6 +10,8 @@ import org.treemerge.internal.columns.Row;
 public final class Kernels {
   private static final Optional<String> FALLBACK_REASON = findFallbackReason();
   private static final int WARM_UP_ROUNDS = 150;
+  private static final int WARM_UP_CALLS = 50;
+  private static final int WARM_UP_WORDS = 64;
 
   private Kernels() {}
 
@@ -42,14 +44,19 @@ public final class Kernels {
 
   private static void warmUp() {
     Row[] rows = new Row[16];
-    Arrays.setAll(rows, row -> Row.blank(2, 70));
+    Arrays.setAll(rows, row -> Row.blank(2, WARM_UP_WORDS + 1));
     boolean[] complete = new boolean[rows.length];
-    Arrays.fill(complete, 0, 11, true);
-    Band band = new Band(rows, complete, 0, 2, 70 * Long.SIZE);
+    Arrays.fill(complete, 0, 8, true);
+    Band band = new Band(rows, complete, 0, 2, (WARM_UP_WORDS + 1) * Long.SIZE);
     long[] counts = new long[2 * band.cells()];
     Kernel kernel = fastest();
     for (int round = 0; round < WARM_UP_ROUNDS; round++) {
       kernel.table(band, counts);
+      for (int call = 0; call < WARM_UP_CALLS; call++) {
+        Row row = rows[call % rows.length];
+        kernel.both(row.known(), row.known(), 0, WARM_UP_WORDS + call % 2);
+        kernel.differing(row, row.known(), row, row.known(), 2, WARM_UP_WORDS + call % 2);
+      }
     }
   }
 

@@ -41,6 +41,14 @@ class KernelTest {
     check(new Band(whole.rows(), whole.complete(), 0, planes, 40 * Long.SIZE));
   }
 
+  /** A band of one row is counted pair by pair, not in panels. */
+  @ParameterizedTest
+  @CsvSource({"1, 0", "2, 0", "2, 0.5"})
+  void aThinBandMatchesToo(int planes, double gappyRows) {
+    Band whole = band(9, planes, 9_001, gappyRows, new SplittableRandom(1));
+    check(new Band(whole.rows(), whole.complete(), 8, planes, 9_001));
+  }
+
   @Test
   void aFullSlabOfDifferencesOverflowsNothing() {
     int sites = SlabLayout.STRIPE_SITES;
