@@ -3,6 +3,8 @@ package org.treemerge.internal.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
@@ -68,6 +70,11 @@ public final class Main {
         spark.context();
       }
       failure = run(new Invocation(utf8(FileDescriptor.out), progress, spark), args);
+      if (!clusterMode) {
+        // The outcome is known. Threads that Spark's stop cuts short would print stack traces.
+        System.setErr(
+            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+      }
     }
     if (!clusterMode) {
       System.exit(failure.map(Failure::status).orElse(0));

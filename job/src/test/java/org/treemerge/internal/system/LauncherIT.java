@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerApplicationEnd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.treemerge.internal.cli.CommandRun;
@@ -30,6 +32,33 @@ class LauncherIT {
     assertFalse(
         (run.out() + run.err()).matches("(?s).*(WARN|INFO|SLF4J|\\[warning|\\[error).*"),
         run.err());
+  }
+
+  /** Does what one of Spark's own threads now and then does when it is stopped. */
+  public static final class NoisyEnd extends SparkListener {
+    @Override
+    public void onApplicationEnd(SparkListenerApplicationEnd end) {
+      System.out.println("Spark is stopping");
+      new IllegalStateException("cut short").printStackTrace();
+    }
+  }
+
+  @Test
+  void sparksStopPrintsNoStackTrace() {
+    CommandRun run =
+        Launch.submit("--driver-class-path", Launch.TEST_CLASSES)
+            .conf("spark.extraListeners", NoisyEnd.class.getName())
+            .add(
+                "infer",
+                Reference.alignment(),
+                "--outgroup",
+                "nobody",
+                "--out",
+                temp.resolve("out"))
+            .run()
+            .exitedWith(3);
+    assertTrue(run.out().contains("Spark is stopping"), run.out());
+    assertFalse(run.err().contains("cut short"), run.err());
   }
 
   @Test
