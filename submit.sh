@@ -246,6 +246,7 @@ run_with_spark_submit() {
 # Sets $jvm to the java command for a driver, less its class path and main class.
 choose_jvm() {
   jvm=("$java" "@$home/conf/jvm.options")
+  compiler_flags=(-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$home/conf/compiler-directives.json")
   # These JDKs have Hadoop ask for a permission that they deny by default.
   if ((java_version > 17 && java_version < 24)); then jvm+=(-Djava.security.manager=allow); fi
 }
@@ -295,7 +296,7 @@ run_embedded() {
   local setting user_flags class_path="$jar:$lib/spark/jars/*"
   use_class_archive
   choose_heap
-  jvm+=(-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$home/conf/compiler-directives.json")
+  jvm+=("${compiler_flags[@]}")
   for setting in "${settings[@]}"; do jvm+=("-D$setting"); done
   read -r -a user_flags <<<"$driver_options"
   exec_jvm "${driver_flags[@]}" "${user_flags[@]}" "-Dspark.master=${master:-local[*]}" \
@@ -314,6 +315,11 @@ run_with_embedded_spark_submit() {
   ln -s "$lib/spark/jars" "$SPARK_HOME/jars"
   : >"$SPARK_HOME/RELEASE"
   choose_heap
+  if [[ $master == local* ]]; then
+    # These executors share the machine's cores, so spare them the compiling that the driver is spared.
+    jvm+=("${compiler_flags[@]}")
+    settings=("spark.executor.defaultJavaOptions=$(printf '"%s" ' "${compiler_flags[@]}")" "${settings[@]}")
+  fi
   complete_submit_options
   # The launcher prints a line of its own, then the java command, each word ended by a NUL.
   while IFS= read -r -d '' word; do words+=("$word"); done < <(

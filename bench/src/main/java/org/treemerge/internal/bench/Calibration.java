@@ -53,7 +53,7 @@ public final class Calibration implements Callable<Integer> {
   private int firstSeed = 101;
 
   @Option(names = "--seeds")
-  private int seeds = 8;
+  private int seeds = 6;
 
   public static void main(String[] args) {
     System.exit(new CommandLine(new Calibration()).execute(args));
