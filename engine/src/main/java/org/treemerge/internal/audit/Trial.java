@@ -247,12 +247,13 @@ final class Trial {
         }
       }
     }
-    double[] ps = witnesses.p(hearings);
+    List<Evidence> evidence = witnesses.hear(hearings);
     for (int index = 0; index < tests.size(); index++) {
       Case tried = tests.get(index).tried();
       tried.testedPairs.add(tests.get(index).pair());
-      if (ps[index] > tried.p) {
-        tried.p = ps[index];
+      double p = evidence.get(index).p();
+      if (p > tried.p) {
+        tried.p = p;
         tried.weakest = tests.get(index).pair();
       }
     }

@@ -53,11 +53,6 @@ public final class Witnesses {
     return blocks.sites();
   }
 
-  /** The p-value of each, in order. */
-  double[] p(List<Hearing> hearings) {
-    return hear(hearings).stream().mapToDouble(Evidence::p).toArray();
-  }
-
   /** The evidence for each, in order. */
   List<Evidence> hear(List<Hearing> hearings) {
     List<Hearing> fresh = hearings.stream().filter(h -> !heard.containsKey(h)).distinct().toList();

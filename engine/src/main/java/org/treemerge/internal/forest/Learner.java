@@ -81,12 +81,6 @@ public abstract class Learner {
     return sequence;
   }
 
-  /** About how far the clade's sequence lies from the true one at its root. */
-  public final double noise(int clade) {
-    sequence(clade);
-    return noise[clade];
-  }
-
   /** The sequences of four clades. */
   public final Quartet quartet(int a, int b, int c, int d) {
     return new Quartet(sequence(a), sequence(b), sequence(c), sequence(d));

@@ -15,6 +15,7 @@ import org.treemerge.internal.columns.Row;
 import org.treemerge.internal.columns.Shape;
 import org.treemerge.internal.columns.Slab;
 import org.treemerge.internal.kernel.Mixer;
+import org.treemerge.internal.kernel.Planes;
 
 /**
  * What {@code inspect} counts in the columns. Every part adds up over slabs, in any order.
@@ -53,7 +54,7 @@ public record Profile(long[][] stateCounts, long[] digests, SiteClasses siteClas
         for (int taxon = 0; taxon < taxa; taxon++) {
           digests[taxon] += digest(slab.row(taxon), slab.range().first() / Long.SIZE);
           for (int code = 0; code < counts[taxon].length; code++) {
-            SiteClasses.select(slab.row(taxon), code, sites);
+            Planes.match(slab.row(taxon), type.planes(), code, sites);
             counts[taxon][code] += SiteClasses.count(sites);
           }
         }

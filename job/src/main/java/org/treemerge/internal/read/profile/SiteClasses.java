@@ -2,8 +2,8 @@ package org.treemerge.internal.read.profile;
 
 import java.io.Serializable;
 import org.treemerge.internal.columns.DataType;
-import org.treemerge.internal.columns.Row;
 import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.kernel.Planes;
 
 /**
  * Columns by what they show. Those known in fewer than two taxa are in no class.
@@ -25,7 +25,7 @@ public record SiteClasses(long constant, long variable, long twoState, long info
     for (int code = 0; code < type.letters().length(); code++) {
       Seen taxa = new Seen(words);
       for (int taxon = 0; taxon < slab.taxa(); taxon++) {
-        select(slab.row(taxon), code, sites);
+        Planes.match(slab.row(taxon), type.planes(), code, sites);
         taxa.add(sites);
       }
       states.add(taxa.once);
@@ -46,18 +46,6 @@ public record SiteClasses(long constant, long variable, long twoState, long info
         variable + other.variable,
         twoState + other.twoState,
         informative + other.informative);
-  }
-
-  /** Marks the sites at which a row has a state. */
-  static void select(Row row, int code, long[] sites) {
-    System.arraycopy(row.known(), 0, sites, 0, sites.length);
-    for (int plane = 0; plane < row.planes().length; plane++) {
-      long[] bits = row.planes()[plane];
-      long flip = (code >> plane & 1) - 1L;
-      for (int word = 0; word < sites.length; word++) {
-        sites[word] &= bits[word] ^ flip;
-      }
-    }
   }
 
   static long count(long[] sites) {
