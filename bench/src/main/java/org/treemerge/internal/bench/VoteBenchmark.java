@@ -6,13 +6,14 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.treemerge.internal.columns.Row;
 import org.treemerge.internal.kernel.Ballot;
+import org.treemerge.internal.kernel.Kernels;
 
 /** A vote of depth 3, so of eight voters. An operation is one learned sequence on one slab. */
 @State(Scope.Thread)
 public class VoteBenchmark {
   private static final int[] WEIGHTS = {9, 14, 5, 11, 7, 3, 8, 6};
 
-  private final Ballot ballot = new Ballot();
+  private final Ballot ballot = Kernels.fastestBallot();
   private final int[] equalWeights = Arrays.stream(WEIGHTS).map(weight -> 1).toArray();
   private final Row[] binaryVoters = RandomRows.BINARY.slab(WEIGHTS.length, 1);
   private final Row[] dnaVoters = RandomRows.DNA.slab(WEIGHTS.length, 1);

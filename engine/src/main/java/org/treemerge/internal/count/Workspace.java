@@ -14,7 +14,7 @@ public final class Workspace {
   private static final Rule[] RULES = Rule.values();
 
   private final Kernel kernel = Kernels.fastest();
-  private final Ballot ballot = new Ballot();
+  private final Ballot ballot = Kernels.fastestBallot();
   private final int keptSequences;
 
   /** Each slab keeps up to {@code keptSequences} learned sequences for later batches. */

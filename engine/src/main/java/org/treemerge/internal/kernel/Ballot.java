@@ -12,13 +12,16 @@ import org.treemerge.internal.columns.SlabLayout;
  *
  * <p>An instance holds scratch space, so it serves one thread.
  */
-public final class Ballot {
-  private static final int MAX_WORDS = SlabLayout.STRIPE_SITES / Long.SIZE;
+public class Ballot {
+  static final int MAX_WORDS = SlabLayout.STRIPE_SITES / Long.SIZE;
 
   /** A clear winner leads by more than the weight cast, shifted right by this: an eighth. */
-  private static final int MARGIN_SHIFT = 3;
+  static final int MARGIN_SHIFT = 3;
 
-  private static final long[] ZERO = new long[MAX_WORDS];
+  static final long[] ZERO = new long[MAX_WORDS];
+
+  /** With its header, such an array fills whole cache lines, so that neighbours align alike. */
+  private static final int SCRATCH_WORDS = MAX_WORDS + 6;
 
   private final List<long[]> scratch = new ArrayList<>();
   private int taken;
@@ -85,11 +88,16 @@ public final class Ballot {
   private void start(int[] weights, Row out) {
     taken = 0;
     words = out.words();
+    digits = digits(weights);
+  }
+
+  /** The binary digits of the weights' sum. */
+  static int digits(int[] weights) {
     int total = 0;
     for (int weight : weights) {
       total += weight;
     }
-    digits = Integer.SIZE - Integer.numberOfLeadingZeros(total);
+    return Integer.SIZE - Integer.numberOfLeadingZeros(total);
   }
 
   /**
@@ -205,7 +213,7 @@ public final class Ballot {
 
   private long[] take() {
     if (taken == scratch.size()) {
-      scratch.add(new long[MAX_WORDS]);
+      scratch.add(new long[SCRATCH_WORDS]);
     }
     return scratch.get(taken++);
   }

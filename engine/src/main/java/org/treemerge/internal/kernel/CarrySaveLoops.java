@@ -25,8 +25,8 @@ final class CarrySaveLoops {
   /** The rows in a panel. */
   static final int LANES = SPECIES.length();
 
-  /** The words in a step. */
-  static final int STEP = 4;
+  /** The words in a step of the loop for two states. The others take half as many. */
+  static final int STEP = 8;
 
   /** Per lane: a plane of ones, a plane of twos, and the fours in four 16-bit counts. */
   private final long[] sums = new long[3 * LANES];
@@ -38,35 +38,88 @@ final class CarrySaveLoops {
     return Long.bitCount(sums[lane]) + 2 * Long.bitCount(sums[LANES + lane]) + 4 * fours;
   }
 
+  /** Its carries are taken from the sums, so that each XOR with the row is part of an adder. */
   void twoStates(long[] row, long[] panel, int words) {
     LongVector ones = LongVector.zero(SPECIES);
     LongVector twos = ones;
     LongVector fours = ones;
+    LongVector eights = ones;
     for (int word = 0; word < words; word += STEP) {
       int at = word * LANES;
-      LongVector p = fromArray(SPECIES, panel, at).lanewise(XOR, broadcast(SPECIES, row[word]));
-      LongVector q =
-          fromArray(SPECIES, panel, at + LANES).lanewise(XOR, broadcast(SPECIES, row[word + 1]));
-      LongVector r =
-          fromArray(SPECIES, panel, at + 2 * LANES)
-              .lanewise(XOR, broadcast(SPECIES, row[word + 2]));
-      LongVector s =
-          fromArray(SPECIES, panel, at + 3 * LANES)
-              .lanewise(XOR, broadcast(SPECIES, row[word + 3]));
-      LongVector first = ones.and(p).or(ones.or(p).and(q));
-      ones = ones.lanewise(XOR, p).lanewise(XOR, q);
-      LongVector second = ones.and(r).or(ones.or(r).and(s));
-      ones = ones.lanewise(XOR, r).lanewise(XOR, s);
-      LongVector bits = twos.and(first).or(twos.or(first).and(second));
-      twos = twos.lanewise(XOR, first).lanewise(XOR, second);
+      LongVector half =
+          ones.lanewise(
+              XOR, fromArray(SPECIES, panel, at).lanewise(XOR, broadcast(SPECIES, row[word])));
+      LongVector sum =
+          half.lanewise(
+              XOR,
+              fromArray(SPECIES, panel, at + LANES)
+                  .lanewise(XOR, broadcast(SPECIES, row[word + 1])));
+      LongVector first = ones.or(half).lanewise(XOR, half.and(sum));
+      ones = sum;
+      half =
+          ones.lanewise(
+              XOR,
+              fromArray(SPECIES, panel, at + 2 * LANES)
+                  .lanewise(XOR, broadcast(SPECIES, row[word + 2])));
+      sum =
+          half.lanewise(
+              XOR,
+              fromArray(SPECIES, panel, at + 3 * LANES)
+                  .lanewise(XOR, broadcast(SPECIES, row[word + 3])));
+      LongVector second = ones.or(half).lanewise(XOR, half.and(sum));
+      ones = sum;
+      half = twos.lanewise(XOR, first);
+      sum = half.lanewise(XOR, second);
+      LongVector early = twos.or(half).lanewise(XOR, half.and(sum));
+      twos = sum;
+      half =
+          ones.lanewise(
+              XOR,
+              fromArray(SPECIES, panel, at + 4 * LANES)
+                  .lanewise(XOR, broadcast(SPECIES, row[word + 4])));
+      sum =
+          half.lanewise(
+              XOR,
+              fromArray(SPECIES, panel, at + 5 * LANES)
+                  .lanewise(XOR, broadcast(SPECIES, row[word + 5])));
+      first = ones.or(half).lanewise(XOR, half.and(sum));
+      ones = sum;
+      half =
+          ones.lanewise(
+              XOR,
+              fromArray(SPECIES, panel, at + 6 * LANES)
+                  .lanewise(XOR, broadcast(SPECIES, row[word + 6])));
+      sum =
+          half.lanewise(
+              XOR,
+              fromArray(SPECIES, panel, at + 7 * LANES)
+                  .lanewise(XOR, broadcast(SPECIES, row[word + 7])));
+      second = ones.or(half).lanewise(XOR, half.and(sum));
+      ones = sum;
+      half = twos.lanewise(XOR, first);
+      sum = half.lanewise(XOR, second);
+      LongVector late = twos.or(half).lanewise(XOR, half.and(sum));
+      twos = sum;
+      half = fours.lanewise(XOR, early);
+      sum = half.lanewise(XOR, late);
+      LongVector bits = fours.or(half).lanewise(XOR, half.and(sum));
+      fours = sum;
       bits = bits.sub(bits.lanewise(LSHR, 1).and(BITS));
       bits = bits.and(PAIRS).add(bits.lanewise(LSHR, 2).and(PAIRS));
       bits = bits.add(bits.lanewise(LSHR, 4)).and(NIBBLES);
-      fours = fours.add(bits.add(bits.lanewise(LSHR, 8)).and(BYTES));
+      eights = eights.add(bits.add(bits.lanewise(LSHR, 8)).and(BYTES));
     }
+    fours = fours.sub(fours.lanewise(LSHR, 1).and(BITS));
+    fours = fours.and(PAIRS).add(fours.lanewise(LSHR, 2).and(PAIRS));
+    fours = fours.add(fours.lanewise(LSHR, 4)).and(NIBBLES);
     ones.intoArray(sums, 0);
     twos.intoArray(sums, LANES);
-    fours.intoArray(sums, 2 * LANES);
+    fours
+        .add(fours.lanewise(LSHR, 8))
+        .and(BYTES)
+        .add(eights)
+        .add(eights)
+        .intoArray(sums, 2 * LANES);
   }
 
   void fourStates(long[] low, long[] high, long[][] panels, int words) {
@@ -75,7 +128,7 @@ final class CarrySaveLoops {
     LongVector ones = LongVector.zero(SPECIES);
     LongVector twos = ones;
     LongVector fours = ones;
-    for (int word = 0; word < words; word += STEP) {
+    for (int word = 0; word < words; word += STEP / 2) {
       int at = word * LANES;
       LongVector p =
           fromArray(SPECIES, lows, at)
@@ -122,7 +175,7 @@ final class CarrySaveLoops {
     LongVector ones = LongVector.zero(SPECIES);
     LongVector twos = ones;
     LongVector fours = ones;
-    for (int word = 0; word < words; word += STEP) {
+    for (int word = 0; word < words; word += STEP / 2) {
       int at = word * LANES;
       LongVector p =
           fromArray(SPECIES, lows, at)

@@ -20,9 +20,6 @@ final class HarleySealKernel extends Kernel {
   private static final int LANES = SPECIES.length();
   private static final int STEP = 4 * LANES;
 
-  /** With narrower vectors, which lack three-way logic, pairs of rows are faster than panels. */
-  private static final int LEAST_PANEL_LANES = 8;
-
   private final long[] fours = new long[SlabLayout.STRIPE_SITES / Long.SIZE / 4];
   private final long[] rest = new long[2 * LANES];
   private @Nullable CarrySaveTable table;
@@ -35,7 +32,8 @@ final class HarleySealKernel extends Kernel {
   @Override
   public void table(Band band, long[] counts) {
     int rows = band.rows().length - band.firstRow();
-    if (band.planes() > 2 || LANES < LEAST_PANEL_LANES || 2 * rows < LANES) {
+    // With narrow vectors, pairs of rows are faster than panels.
+    if (band.planes() > 2 || !VectorSupport.isWide() || 2 * rows < LANES) {
       super.table(band, counts);
       return;
     }
@@ -55,16 +53,21 @@ final class HarleySealKernel extends Kernel {
     LongVector twos = ones;
     int stored = 0;
     for (int word = from; word < end; word += STEP, stored += LANES) {
-      LongVector p = fromArray(SPECIES, x, word).and(fromArray(SPECIES, y, word));
-      LongVector q = fromArray(SPECIES, x, word + LANES).and(fromArray(SPECIES, y, word + LANES));
-      LongVector r =
-          fromArray(SPECIES, x, word + 2 * LANES).and(fromArray(SPECIES, y, word + 2 * LANES));
-      LongVector s =
-          fromArray(SPECIES, x, word + 3 * LANES).and(fromArray(SPECIES, y, word + 3 * LANES));
-      LongVector first = ones.and(p).or(ones.or(p).and(q));
-      ones = ones.lanewise(XOR, p).lanewise(XOR, q);
-      LongVector second = ones.and(r).or(ones.or(r).and(s));
-      ones = ones.lanewise(XOR, r).lanewise(XOR, s);
+      LongVector half =
+          ones.lanewise(XOR, fromArray(SPECIES, x, word).and(fromArray(SPECIES, y, word)));
+      LongVector sum =
+          half.lanewise(
+              XOR, fromArray(SPECIES, x, word + LANES).and(fromArray(SPECIES, y, word + LANES)));
+      LongVector first = ones.or(half).lanewise(XOR, half.and(sum));
+      half =
+          sum.lanewise(
+              XOR,
+              fromArray(SPECIES, x, word + 2 * LANES).and(fromArray(SPECIES, y, word + 2 * LANES)));
+      ones =
+          half.lanewise(
+              XOR,
+              fromArray(SPECIES, x, word + 3 * LANES).and(fromArray(SPECIES, y, word + 3 * LANES)));
+      LongVector second = sum.or(half).lanewise(XOR, half.and(ones));
       twos.and(first).or(twos.or(first).and(second)).intoArray(fours, stored);
       twos = twos.lanewise(XOR, first).lanewise(XOR, second);
     }

@@ -30,6 +30,13 @@ public final class Kernels {
     return kernels;
   }
 
+  /** A ballot for one thread. With narrow vectors, the plain one's gates are as fast. */
+  public static Ballot fastestBallot() {
+    return FALLBACK_REASON.isEmpty() && VectorSupport.isWide()
+        ? VectorSupport.ballot()
+        : new Ballot();
+  }
+
   /** Why the plain kernel is used, and what to do about it; empty if it is not. */
   public static Optional<String> fallbackReason() {
     return FALLBACK_REASON;
@@ -46,12 +53,14 @@ public final class Kernels {
     Row[] rows = new Row[16];
     Arrays.setAll(rows, row -> Row.blank(2, WARM_UP_WORDS + 1));
     boolean[] complete = new boolean[rows.length];
-    Arrays.fill(complete, 0, 8, true);
-    Band band = new Band(rows, complete, 0, 2, (WARM_UP_WORDS + 1) * Long.SIZE);
-    long[] counts = new long[2 * band.cells()];
+    long[] counts = new long[rows.length * rows.length];
     Kernel kernel = fastest();
     for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-      kernel.table(band, counts);
+      // A branch that was never taken costs a second compilation: vary the gaps and the tail.
+      Arrays.fill(complete, true);
+      Arrays.fill(complete, 0, round % 3 * rows.length / 2, false);
+      int sites = (WARM_UP_WORDS + round % 2) * Long.SIZE;
+      kernel.table(new Band(rows, complete, 0, 2, sites), counts);
       for (int call = 0; call < WARM_UP_CALLS; call++) {
         Row row = rows[call % rows.length];
         kernel.both(row.known(), row.known(), 0, WARM_UP_WORDS + call % 2);

@@ -35,6 +35,13 @@ public final class Planes {
     }
   }
 
+  /** The sites at which two sequences of two planes agree, over all of {@code out}. */
+  public static void agree(long[] a0, long[] a1, long[] b0, long[] b1, long[] out) {
+    for (int word = 0; word < out.length; word++) {
+      out[word] = ~((a0[word] ^ b0[word]) | (a1[word] ^ b1[word]));
+    }
+  }
+
   /** The sites at which the first {@code planes} planes of a row spell {@code state}. */
   public static void match(Row row, int planes, int state, long[] out) {
     long[] mask = row.known();

@@ -30,6 +30,15 @@ final class VectorSupport {
         : List.of(new HarleySealKernel(), new BitCountKernel());
   }
 
+  static Ballot ballot() {
+    return new VectorBallot();
+  }
+
+  /** Whether vectors have 512 bits, and with those 32 registers and three-way logic. */
+  static boolean isWide() {
+    return LongVector.SPECIES_PREFERRED.length() >= 8;
+  }
+
   /** The operator that came with JDK 19; null before. */
   static VectorOperators.@Nullable Unary bitCount() {
     try {

@@ -3,7 +3,9 @@ package org.treemerge.internal.kernel;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +16,11 @@ import org.treemerge.internal.columns.Row;
 /** Bit-sliced votes against a tally at each site. One ballot and one dirty row serve all votes. */
 class BallotTest {
   private static final int SITES = 300;
+
+  /** The fullest columns, a winner whose margin overflows, and votes that are one too large. */
+  private static final int[][] EDGE_WEIGHTS = {
+    {7, 7, 7, 7, 7, 7, 7, 7}, {57, 6}, {63}, {32, 32}, {1, 1, 1, 1, 1, 1, 1, 1, 1}
+  };
 
   private final Ballot ballot = new Ballot();
 
@@ -45,6 +52,28 @@ class BallotTest {
       ballot.firstKnown(voters, out);
       for (int site = 0; site < SITES; site++) {
         assertEquals(firstKnown(voters, site), out.state(site));
+      }
+      assertClearWhereUnknown(out);
+    }
+  }
+
+  /** The sizes end within a step, on one, on a tile, and on a whole slab. */
+  @ParameterizedTest
+  @ValueSource(ints = {300, 1024, 1025, 4096, 4200, 32_768})
+  void theVectorBallotMatchesATallyAtEachSite(int sites) {
+    SplittableRandom random = new SplittableRandom(sites);
+    Ballot vector = new VectorBallot();
+    Row out = RandomRows.of(2, sites, 0, random);
+    List<int[]> weightings = new ArrayList<>(List.of(EDGE_WEIGHTS));
+    for (int trial = 0; trial < 100_000 / sites; trial++) {
+      weightings.add(random.ints(1 + random.nextInt(8), 1, 2 + random.nextInt(16)).toArray());
+    }
+    for (int[] weights : weightings) {
+      Row[] voters = new Row[weights.length];
+      Arrays.setAll(voters, voter -> RandomRows.of(2, sites, random.nextDouble(0.3), random));
+      vector.clearMajority(voters, weights, out);
+      for (int site = 0; site < sites; site++) {
+        assertEquals(clearWinner(tally(voters, weights, site)), out.state(site));
       }
       assertClearWhereUnknown(out);
     }

@@ -49,6 +49,14 @@ class KernelTest {
     check(new Band(whole.rows(), whole.complete(), 8, planes, 9_001));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5})
+  void aTableOfSeveralTilesMatches(double gappyRows) {
+    int rows = CarrySaveTable.TILE_COLUMNS + 19;
+    Band whole = band(rows, 2, 577, gappyRows, new SplittableRandom(1));
+    check(new Band(whole.rows(), whole.complete(), rows - 30, 2, 577));
+  }
+
   @Test
   void aFullSlabOfDifferencesOverflowsNothing() {
     int sites = SlabLayout.STRIPE_SITES;
@@ -62,6 +70,7 @@ class KernelTest {
     check(new Band(rows, complete, 0, 2, sites));
     Arrays.fill(complete, true);
     check(new Band(rows, complete, 0, 2, sites));
+    check(new Band(rows, complete, 0, 1, sites));
   }
 
   @Test
