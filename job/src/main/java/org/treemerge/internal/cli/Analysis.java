@@ -23,6 +23,7 @@ import org.treemerge.internal.spark.LabelledCounter;
 import org.treemerge.internal.spark.Resources;
 import org.treemerge.internal.spark.Sizing;
 import org.treemerge.internal.spark.SparkCounter;
+import org.treemerge.internal.spark.SparkHolder;
 import org.treemerge.internal.store.CheckpointedCounter;
 import org.treemerge.internal.store.OutputFolder;
 
@@ -71,7 +72,7 @@ final class Analysis {
     earlierJobs = invocation.spark().jobs();
     progress.phase("start");
     invocation.spark().startInBackground();
-    if (input.storedBytes() >= WARM_UP_BYTES) {
+    if (input.storedBytes() >= WARM_UP_BYTES && SparkHolder.isEmbedded()) {
       Kernels.warmUpInBackground();
     }
     alignment = input.read(this::awaitSpark, shape -> admit(shape, output, needs));

@@ -35,7 +35,7 @@ public record Sizing(
   /** The share of a heap that may hold lasting data before the collector thrashes. */
   private static final double LASTING_SHARE = 0.7;
 
-  private static final double MAX_PARTITION_BYTES = 256 * MB;
+  private static final double MAX_PARTITION_BYTES = 512 * MB;
   private static final double MIN_PARTITION_BYTES = 8 * MB;
 
   /** With fewer columns than this, a task takes longer to schedule than to run. */

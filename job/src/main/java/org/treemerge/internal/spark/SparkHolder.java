@@ -27,6 +27,12 @@ public final class SparkHolder implements AutoCloseable {
 
   private @Nullable CompletableFuture<JavaSparkContext> start;
 
+  /** Whether the tasks will run in this JVM. Waits for no Spark. */
+  public static boolean isEmbedded() {
+    String master = System.getProperty("spark.master", "local");
+    return master.equals("local") || master.startsWith("local[");
+  }
+
   /** Starts Spark on another thread, for a command that has other work to do first. */
   public void startInBackground() {
     var unused = starting();

@@ -67,7 +67,7 @@ class SizingTest {
       Resources cluster =
           new Resources(1 + random.nextInt(50), 1 + random.nextInt(16), 8 * GB, GB, false);
       Sizing given = new Sizing(taxa, sites, DataType.DNA, cluster);
-      assertTrue(given.columnBytes() / given.partitions() <= GB / 4, given.toString());
+      assertTrue(given.columnBytes() / given.partitions() <= GB / 2, given.toString());
       long heap = (long) (given.fullSpeedHeapBytes() * 1.001);
       Resources ample =
           new Resources(cluster.executors(), cluster.coresPerExecutor(), heap, GB, false);
