@@ -246,16 +246,22 @@ run_with_spark_submit() {
 # Sets $jvm to the java command for a driver, less its class path and main class.
 choose_jvm() {
   jvm=("$java" "@$home/conf/jvm.options")
-  compiler_flags=(-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$home/conf/compiler-directives.json")
+  class_path="$jar:$lib/spark/jars/*" archive_flags=()
+  compiler_flags=(
+    -XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$home/conf/compiler-directives.json"
+    # The kernels are sure to be hot, so they need not prove it for long.
+    -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,org/treemerge/internal/kernel/*.*,0.1'
+  )
   # These JDKs have Hadoop ask for a permission that they deny by default.
   if ((java_version > 17 && java_version < 24)); then jvm+=(-Djava.security.manager=allow); fi
 }
 
 choose_heap() {
   # Growing from the usual start, a 64th of the memory, takes several full collections.
-  jvm+=(-XX:InitialRAMPercentage=8)
+  jvm+=(-XX:InitialRAMPercentage=16)
   if [[ -z $driver_memory ]]; then
-    jvm+=("$DEFAULT_HEAP")
+    # The first touch of a page is dear, so in a heap this large keep the young generation small.
+    jvm+=("$DEFAULT_HEAP" -XX:NewRatio=24)
   elif [[ $driver_memory =~ ^([0-9]+[kKmMgGtT])[bB]?$ ]]; then
     jvm+=("-Xmx${BASH_REMATCH[1]}")
   else
@@ -284,19 +290,23 @@ make_archive() {
 use_class_archive() {
   local folder=$lib key
   [[ $TREEMERGE_QUICK_START != off ]] || return 0
+  # JDK 17 crashes when an agent or the flight recorder asks for the bytes of some archived classes.
+  case "$driver_options ${settings[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" in
+    *-javaagent:* | *-agentlib:* | *-agentpath:* | *StartFlightRecording*) return 0 ;;
+  esac
   [[ -w $folder ]] || folder=${scratch%/*}
   key=$(cksum <<<"$java $java_release $jar")
   archive=$folder/classes-${key%% *}.jsa
   archive_is_current || with_lock "$archive.lock" make_archive || return 0
-  if [[ -s $archive ]]; then jvm+=("-XX:SharedArchiveFile=$archive"); fi
+  if [[ -s $archive ]]; then archive_flags=("-XX:SharedArchiveFile=$archive"); fi
 }
 
 # The usual case, and the quickest: the driver is the only JVM.
 run_embedded() {
-  local setting user_flags class_path="$jar:$lib/spark/jars/*"
+  local setting user_flags
   use_class_archive
   choose_heap
-  jvm+=("${compiler_flags[@]}")
+  jvm+=("${compiler_flags[@]}" "${archive_flags[@]}")
   for setting in "${settings[@]}"; do jvm+=("-D$setting"); done
   read -r -a user_flags <<<"$driver_options"
   exec_jvm "${driver_flags[@]}" "${user_flags[@]}" "-Dspark.master=${master:-local[*]}" \
@@ -314,11 +324,16 @@ run_with_embedded_spark_submit() {
   mkdir "$SPARK_HOME"
   ln -s "$lib/spark/jars" "$SPARK_HOME/jars"
   : >"$SPARK_HOME/RELEASE"
+  if [[ $master == local* ]]; then use_class_archive; fi
   choose_heap
   if [[ $master == local* ]]; then
-    # These executors share the machine's cores, so spare them the compiling that the driver is spared.
-    jvm+=("${compiler_flags[@]}")
-    settings=("spark.executor.defaultJavaOptions=$(printf '"%s" ' "${compiler_flags[@]}")" "${settings[@]}")
+    # These executors share the machine's cores, so spare them what the driver is spared.
+    # The archive serves only a class path that starts as its own did.
+    jvm+=("${compiler_flags[@]}" "${archive_flags[@]}")
+    settings=(
+      "spark.executor.defaultJavaOptions=$(printf '"%s" ' "${compiler_flags[@]}" "${archive_flags[@]}")"
+      "spark.driver.extraClassPath=$class_path" "spark.executor.extraClassPath=$class_path" "${settings[@]}"
+    )
   fi
   complete_submit_options
   # The launcher prints a line of its own, then the java command, each word ended by a NUL.

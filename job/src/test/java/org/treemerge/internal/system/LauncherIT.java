@@ -105,6 +105,31 @@ class LauncherIT {
   }
 
   @Test
+  void theFlightRecorderMayWatchARun() throws IOException {
+    Path byOption = temp.resolve("option.jfr");
+    Path byVariable = temp.resolve("variable.jfr");
+    String start = "-XX:StartFlightRecording=filename=";
+    Launch.submit("--driver-java-options", start + byOption, "inspect", Reference.alignment())
+        .in(temp)
+        .run()
+        .exitedWith(0);
+    Launch.submit("inspect", Reference.alignment())
+        .env("JAVA_TOOL_OPTIONS", start + byVariable)
+        .in(temp)
+        .run()
+        .exitedWith(0);
+    assertTrue(Files.size(byOption) > 0 && Files.size(byVariable) > 0);
+  }
+
+  /** The JVM drops a whole file of directives for one fault, and runs on. */
+  @Test
+  void theJvmAcceptsTheCompilerDirectives() {
+    CommandRun run =
+        Launch.submit("--driver-java-options", "-XX:+CompilerDirectivesPrint", "--version").run();
+    assertTrue(run.exitedWith(0).err().contains("internal/kernel/VoteLoops"), run.err());
+  }
+
+  @Test
   void handsOverToAnInstalledSparkWithTheProfileForItsMaster() throws IOException {
     Path script = Files.createDirectory(temp.resolve("bin")).resolve("spark-submit");
     Files.writeString(script, "#!/bin/sh\nprintf '%s\\n' \"$@\"\nexit 7\n");

@@ -33,6 +33,17 @@ class LocalClusterIT {
   }
 
   @Test
+  void executorsTakeSparksClassesFromTheArchive() throws IOException {
+    Path loaded = temp.resolve("classes");
+    Launch.submit("--master", "local-cluster[1,1,1024]")
+        .conf("spark.executor.extraJavaOptions", "-Xlog:class+load:file=" + loaded)
+        .add("distances", Reference.alignment(), "--out", temp.resolve("out"))
+        .run()
+        .exitedWith(0);
+    assertTrue(Reference.read(loaded).contains("spark.executor.Executor source: shared objects"));
+  }
+
+  @Test
   void survivesATaskThatRunsTwiceAndAnExecutorKilledInTheMerge() throws IOException {
     Path out = temp.resolve("out");
     Path log = temp.resolve("log");
