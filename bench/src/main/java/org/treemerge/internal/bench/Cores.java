@@ -24,6 +24,11 @@ public final class Cores implements Callable<Integer> {
   @Option(names = "--case")
   private String name = "dna-yule,1000,2000000,1";
 
+  @Option(
+      names = "--few-sites",
+      description = "The same taxa on so few sites that only Spark's jobs and compiling take time.")
+  private String fewSites = "dna-yule,1000,4000,1";
+
   @Option(names = "--runs")
   private int runs = 3;
 
@@ -34,19 +39,29 @@ public final class Cores implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Dataset data = datasets.get(name);
+    Dataset few = datasets.get(fewSites);
     Table.header(List.of("Master", "One core, s", "Two cores, s", "Ratio"));
     for (String master : List.of("local[%d]", "local-cluster[%d,1,7000]")) {
-      double[][] seconds = new double[2][runs];
+      double[][] seconds = new double[4][runs];
       for (int run = 0; run < runs; run++) {
         for (int cores = 1; cores <= 2; cores++) {
           seconds[cores - 1][run] = time(data, master.formatted(cores), cores);
+          seconds[cores + 1][run] = time(few, master.formatted(cores), cores);
         }
       }
-      double one = Arrays.stream(seconds[0]).sorted().toArray()[runs / 2];
-      double two = Arrays.stream(seconds[1]).sorted().toArray()[runs / 2];
-      Table.row(master.replace("%d", "n"), "%.2f", one, two, one / two);
+      double[] medians =
+          Arrays.stream(seconds)
+              .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[runs / 2])
+              .toArray();
+      row(master.replace("%d", "n"), medians[0], medians[1]);
+      row("of which the few sites take", medians[2], medians[3]);
+      row("and the rest", medians[0] - medians[2], medians[1] - medians[3]);
     }
     return 0;
+  }
+
+  private static void row(String name, double one, double two) {
+    Table.row(name, "%.2f", one, two, one / two);
   }
 
   private double time(Dataset data, String master, int cores) throws IOException {

@@ -1,9 +1,14 @@
 package org.treemerge.internal.bench;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -25,6 +30,9 @@ import picocli.CommandLine.Option;
     mixinStandardHelpOptions = true,
     showDefaultValues = true)
 public final class KernelRates implements Callable<Integer> {
+  private static final String LIMIT = "popcount_limit";
+  private static final Pattern RATE = Pattern.compile("(\\w+) (\\S+) site-pairs/s");
+
   @Option(names = "--iterations", description = "Of warm-up, and again of measurement.")
   private int iterations = 5;
 
@@ -39,11 +47,12 @@ public final class KernelRates implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws RunnerException {
+  public Integer call() throws IOException, RunnerException {
     System.out.println("JDK " + Runtime.version());
+    Map<String, Double> limits = limits();
     Collection<RunResult> tables = run("PairTableBenchmark");
     Collection<RunResult> others = run("(Vote|Quartet)Benchmark");
-    Table.header(List.of("Pair table", "G site-pairs/s", "times plain"));
+    Table.header(List.of("Pair table", "G site-pairs/s", "times plain", "of the limit"));
     for (RunResult result : tables) {
       BenchmarkParams params = result.getParams();
       String data = params.getParam("data");
@@ -55,13 +64,30 @@ public final class KernelRates implements Callable<Integer> {
               .sum();
       String name =
           data.toLowerCase(Locale.ROOT).replace('_', ' ') + ", " + params.getParam("kernel");
-      Table.row(name, "%.1f", gigaSites(result), gigaSites(result) / plain);
+      double rate = gigaSites(result);
+      Table.row(name, "%.2f", rate, rate / plain, rate / limits.getOrDefault(data, Double.NaN));
     }
     Table.header(List.of("Votes and quartets", "G sites/s"));
     for (RunResult result : others) {
       Table.row(result.getPrimaryResult().getLabel(), "%.2f", gigaSites(result));
     }
     return 0;
+  }
+
+  /** The best pass of the panel's program in C, by the name of the {@link RandomRows}. */
+  private static Map<String, Double> limits() throws IOException {
+    if (!Launch.isOnPath(LIMIT)) {
+      System.out.println("The limit is left out: " + LIMIT + " is not on PATH.");
+      return Map.of();
+    }
+    String said = Launch.run(List.of(LIMIT), Files.createTempDirectory(LIMIT)).read("stdout");
+    System.out.print(said);
+    return RATE.matcher(said)
+        .results()
+        .collect(
+            Collectors.toMap(
+                line -> line.group(1).toUpperCase(Locale.ROOT),
+                line -> Double.parseDouble(line.group(2)) / 1e9));
   }
 
   private Collection<RunResult> run(String benchmarks) throws RunnerException {
