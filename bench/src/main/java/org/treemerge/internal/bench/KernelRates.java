@@ -2,6 +2,8 @@ package org.treemerge.internal.bench;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +23,7 @@ import org.treemerge.internal.kernel.Kernel;
 import org.treemerge.internal.kernel.Kernels;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs the JMH benchmarks with every kernel that this JVM has, and prints rates per site. */
@@ -32,6 +35,14 @@ import picocli.CommandLine.Option;
 public final class KernelRates implements Callable<Integer> {
   private static final String LIMIT = "popcount_limit";
   private static final Pattern RATE = Pattern.compile("(\\w+) (\\S+) site-pairs/s");
+
+  @Mixin private Datasets datasets;
+
+  @Option(
+      names = "--in-spark",
+      paramLabel = "TAXAxSITES",
+      description = "Also time the table phase of distances on dna-yule, which has no gaps.")
+  private String inSpark = "";
 
   @Option(names = "--iterations", description = "Of warm-up, and again of measurement.")
   private int iterations = 5;
@@ -51,6 +62,7 @@ public final class KernelRates implements Callable<Integer> {
     System.out.println("JDK " + Runtime.version());
     Map<String, Double> limits = limits();
     Collection<RunResult> tables = run("PairTableBenchmark");
+    double sparkRate = inSpark.isEmpty() ? Double.NaN : rateInSpark();
     Collection<RunResult> others = run("(Vote|Quartet)Benchmark");
     Table.header(List.of("Pair table", "G site-pairs/s", "times plain", "of the limit"));
     for (RunResult result : tables) {
@@ -67,11 +79,43 @@ public final class KernelRates implements Callable<Integer> {
       double rate = gigaSites(result);
       Table.row(name, "%.2f", rate, rate / plain, rate / limits.getOrDefault(data, Double.NaN));
     }
+    if (!inSpark.isEmpty()) {
+      double own =
+          tables.stream()
+              .filter(
+                  result ->
+                      result.getParams().getParam("data").equals(RandomRows.DNA_NO_GAPS.name()))
+              .filter(
+                  result -> result.getParams().getParam("kernel").equals(Kernels.fastest().name()))
+              .mapToDouble(KernelRates::gigaSites)
+              .sum();
+      Table.header(List.of("In Spark", "G site-pairs/s a core", "of the kernel's"));
+      Table.row(inSpark, "%.2f", sparkRate, sparkRate / own);
+    }
     Table.header(List.of("Votes and quartets", "G sites/s"));
     for (RunResult result : others) {
       Table.row(result.getPrimaryResult().getLabel(), "%.2f", gigaSites(result));
     }
     return 0;
+  }
+
+  /** Per core, in the median run. */
+  private double rateInSpark() throws IOException {
+    Dataset data = datasets.get("dna-yule," + inSpark.replace('x', ',') + ",1");
+    double[] seconds = new double[iterations];
+    for (int run = 0; run < seconds.length; run++) {
+      Path folder = datasets.scratch();
+      Launch launch = Launch.run(Program.DISTANCES.command(data, folder), folder);
+      seconds[run] = launch.phases().getOrDefault("table", Double.NaN);
+    }
+    Arrays.sort(seconds);
+    double[] size =
+        Arrays.stream(inSpark.split("x", -1)).mapToDouble(Double::parseDouble).toArray();
+    double sitePairs = size[0] * (size[0] - 1) / 2 * size[1];
+    return sitePairs
+        / 1e9
+        / seconds[seconds.length / 2]
+        / Runtime.getRuntime().availableProcessors();
   }
 
   /** The best pass of the panel's program in C, by the name of the {@link RandomRows}. */
