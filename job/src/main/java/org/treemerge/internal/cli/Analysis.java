@@ -1,5 +1,6 @@
 package org.treemerge.internal.cli;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -80,7 +81,14 @@ final class Analysis {
     alignment.warnings().forEach(progress::warn);
     Kernels.fallbackReason()
         .ifPresent(reason -> progress.warn("counting with the plain kernel: " + reason + "."));
-    sparkCounter = new SparkCounter(shape(), slabs(), size(shape(), needs).keptSequences());
+    Sizing sizing = size(shape(), needs);
+    JavaRDD<Slab> slabs = alignment.slabs();
+    sparkCounter =
+        new SparkCounter(
+            shape(),
+            slabs,
+            sizing.keptSequences(),
+            sizing.letsTasksStand(slabs.getNumPartitions()));
     SiteCounter labelled =
         new LabelledCounter(sparkCounter, invocation.spark().context(), progress::currentPhase);
     counter = CheckpointedCounter.of(labelled, folder, fingerprint, progress);
@@ -112,7 +120,8 @@ final class Analysis {
                 .formatted(folder.location());
       } else {
         Analysis analysis = new Analysis(invocation, input, output, needs, folder, fingerprint);
-        try (Alignment cached = analysis.alignment) {
+        try (Alignment cached = analysis.alignment;
+            Closeable cores = analysis::freeCores) {
           summary = work.run(analysis);
           folder.commit(fingerprint);
         } catch (IOException | UncheckedIOException e) {
@@ -135,7 +144,14 @@ final class Analysis {
     return counter;
   }
 
+  /** Comes before any Spark job that is not the counter's, or that job waits for a second. */
+  void freeCores() {
+    sparkCounter.freeCores();
+  }
+
+  /** For a job of the caller's own. */
   JavaRDD<Slab> slabs() {
+    freeCores();
     return alignment.slabs();
   }
 
@@ -163,7 +179,7 @@ final class Analysis {
     return new Run.Effort(
         Version.number(),
         sparkCounter.kernel(),
-        slabs().getNumPartitions(),
+        alignment.slabs().getNumPartitions(),
         invocation.spark().jobs() - earlierJobs,
         invocation.progress().phaseSeconds());
   }

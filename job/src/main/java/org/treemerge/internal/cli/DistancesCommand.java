@@ -95,6 +95,7 @@ final class DistancesCommand implements Subcommand {
         band -> {
           band.forEach(matrix::add);
           if (pairs != null) {
+            analysis.freeCores();
             pairs.append(band);
           }
           long done = band.get(band.size() - 1).taxon() + 1L;

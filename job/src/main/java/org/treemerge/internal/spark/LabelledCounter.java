@@ -10,8 +10,18 @@ import org.treemerge.internal.count.SiteCounter;
  * Names a counter's jobs after the phase of the run, for Spark's pages and logs. Spark then has no
  * need to find a name for each by walking the stack.
  */
-public record LabelledCounter(SiteCounter counter, JavaSparkContext spark, Supplier<String> phase)
-    implements SiteCounter {
+public final class LabelledCounter implements SiteCounter {
+  private final SparkCounter counter;
+  private final JavaSparkContext spark;
+  private final Supplier<String> phase;
+  private String label = "";
+
+  public LabelledCounter(SparkCounter counter, JavaSparkContext spark, Supplier<String> phase) {
+    this.counter = counter;
+    this.spark = spark;
+    this.phase = phase;
+  }
+
   @Override
   public Shape shape() {
     return counter.shape();
@@ -19,7 +29,12 @@ public record LabelledCounter(SiteCounter counter, JavaSparkContext spark, Suppl
 
   @Override
   public long[] count(Batch batch) {
-    spark.setCallSite(phase.get());
+    if (!label.equals(phase.get())) {
+      // A standing job would go on under the old name.
+      counter.freeCores();
+      label = phase.get();
+    }
+    spark.setCallSite(label);
     spark.setLocalProperty("callSite.long", "treemerge");
     try {
       return counter.count(batch);

@@ -1,7 +1,13 @@
 package org.treemerge.internal.spark;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.count.Batch;
+import org.treemerge.internal.count.Workspace;
 
 /**
  * A run of a batch's counts, from index {@code start}, packed for the trip to the driver. Counts
@@ -10,6 +16,24 @@ import java.util.Arrays;
  */
 record Shard(int start, int size, byte[] packed, String kernel) implements Serializable {
   private static final int MAX_BYTES_PER_COUNT = 10;
+  private static final int COUNTS_PER_SHARD = 250_000;
+
+  /** How many shards an answer of so many counts has, or one more. */
+  static int mostFor(int counts) {
+    return counts / COUNTS_PER_SHARD + 1;
+  }
+
+  /** Some slabs' share of the answer. */
+  static List<Shard> count(Batch batch, Iterator<Slab> slabs, Workspace workspace) {
+    long[] counts = new long[batch.size()];
+    slabs.forEachRemaining(slab -> batch.addCounts(slab, workspace, counts));
+    List<Shard> shards = new ArrayList<>();
+    for (int start = 0; start < counts.length; start += COUNTS_PER_SHARD) {
+      int end = Math.min(counts.length, start + COUNTS_PER_SHARD);
+      shards.add(of(start, counts, start, end, workspace.kernel().name()));
+    }
+    return shards;
+  }
 
   static Shard of(int start, long[] counts, int from, int to, String kernel) {
     byte[] bytes = new byte[3 * (to - from) + MAX_BYTES_PER_COUNT];

@@ -35,11 +35,14 @@ public record Sizing(
   /** The share of a heap that may hold lasting data before the collector thrashes. */
   private static final double LASTING_SHARE = 0.7;
 
-  private static final double MAX_PARTITION_BYTES = 512 * MB;
+  private static final double MAX_PARTITION_BYTES = 1024 * MB;
   private static final double MIN_PARTITION_BYTES = 8 * MB;
 
   /** With fewer columns than this, a task takes longer to schedule than to run. */
   private static final double WORTHWHILE_BYTES = MB / 8;
+
+  /** The driver sends each standing task its own copy of a batch. */
+  private static final int MAX_STANDING_TASKS = 64;
 
   private static final double MAX_BAND_PAIRS = 2e6;
   private static final int BAND_BYTES_PER_PAIR = 16;
@@ -68,6 +71,12 @@ public record Sizing(
     double waves = Math.ceil(columnBytes() / largest / resources.cores());
     double most = Math.min(Math.min(grains(), MAX_PARTITIONS), columnBytes() / WORTHWHILE_BYTES);
     return (int) Math.max(1, Math.min(waves * resources.cores(), most));
+  }
+
+  /** Whether all tasks can run at once, and each hold its partition in memory. */
+  public boolean letsTasksStand(int chosenPartitions) {
+    return partitions() <= chosenPartitions
+        && chosenPartitions <= Math.min(resources.cores(), MAX_STANDING_TASKS);
   }
 
   /** The packed alignment, if every row has unknown sites. */

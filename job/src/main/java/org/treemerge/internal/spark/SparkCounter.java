@@ -1,10 +1,11 @@
 package org.treemerge.internal.spark;
 
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
+import org.jspecify.annotations.Nullable;
 import org.treemerge.internal.columns.Shape;
 import org.treemerge.internal.columns.Slab;
 import org.treemerge.internal.count.Batch;
@@ -13,20 +14,29 @@ import org.treemerge.internal.count.Workspace;
 import org.treemerge.internal.kernel.Kernels;
 import scala.Tuple2;
 
-/** Answers each batch with one Spark job over the cached slabs. */
+/** Answers batches over the cached slabs: by a {@link StandingJob}, or with one Spark job each. */
 public final class SparkCounter implements SiteCounter {
   /** Up to this many counts from all tasks together, a shuffle would cost more than it saves. */
   private static final long MAX_DIRECT_COUNTS = 16_000_000;
 
-  private static final int COUNTS_PER_SHARD = 250_000;
+  /** Each try costs a second where the tasks cannot all run at once. */
+  private static final int TRIES_TO_STAND = 2;
 
   private final Shape shape;
   private final JavaRDD<Slab> slabs;
   private final int keptSequences;
   private String kernel = Kernels.fastest().name();
+  private int triesLeft;
+  private @Nullable StandingJob standing;
 
-  /** Each slab keeps up to {@code keptSequences} learned sequences between jobs. */
+  /** Each slab keeps up to {@code keptSequences} learned sequences between batches. */
   public SparkCounter(Shape shape, JavaRDD<Slab> slabs, int keptSequences) {
+    this(shape, slabs, keptSequences, false);
+  }
+
+  /** If tasks {@code mayStand}, call {@link #freeCores} before other jobs, and at the end. */
+  public SparkCounter(Shape shape, JavaRDD<Slab> slabs, int keptSequences, boolean mayStand) {
+    triesLeft = mayStand ? TRIES_TO_STAND : 0;
     this.shape = shape;
     this.slabs = slabs;
     this.keptSequences = keptSequences;
@@ -44,19 +54,43 @@ public final class SparkCounter implements SiteCounter {
 
   @Override
   public long[] count(Batch batch) {
-    CountPartition task = new CountPartition(batch, keptSequences);
     long[] counts = new long[batch.size()];
-    boolean direct = (long) counts.length * slabs.getNumPartitions() <= MAX_DIRECT_COUNTS;
-    for (Shard shard : direct ? Jobs.collect(slabs, task) : addedByExecutors(task)) {
+    for (Shard shard : shards(batch)) {
       shard.addTo(counts, shard.start());
       kernel = shard.kernel();
     }
     return counts;
   }
 
+  /** Ends the standing job, if there is one. The next batch starts another. */
+  public void freeCores() {
+    if (standing != null) {
+      standing.finish();
+      triesLeft -= standing.lackedCores() ? 1 : 0;
+      standing = null;
+    }
+  }
+
+  private List<Shard> shards(Batch batch) {
+    CountPartition task = new CountPartition(batch, keptSequences);
+    if ((long) batch.size() * slabs.getNumPartitions() > MAX_DIRECT_COUNTS) {
+      freeCores();
+      return addedByExecutors(task);
+    }
+    if (standing == null && triesLeft > 0) {
+      standing = new StandingJob(slabs, keptSequences);
+    }
+    Optional<List<Shard>> shards = standing == null ? Optional.empty() : standing.count(batch);
+    if (shards.isPresent()) {
+      return shards.get();
+    }
+    freeCores();
+    return Jobs.collect(slabs, task);
+  }
+
   /** The driver then receives each count once, however many partitions there are. */
   private List<Shard> addedByExecutors(CountPartition task) {
-    int reducers = Math.min(slabs.getNumPartitions(), task.batch().size() / COUNTS_PER_SHARD + 1);
+    int reducers = Math.min(slabs.getNumPartitions(), Shard.mostFor(task.batch().size()));
     return slabs
         .mapPartitions(task)
         .mapToPair(shard -> new Tuple2<>(shard.start(), shard))
@@ -69,15 +103,7 @@ public final class SparkCounter implements SiteCounter {
       implements FlatMapFunction<Iterator<Slab>, Shard> {
     @Override
     public Iterator<Shard> call(Iterator<Slab> partition) {
-      Workspace workspace = new Workspace(keptSequences);
-      long[] counts = new long[batch.size()];
-      partition.forEachRemaining(slab -> batch.addCounts(slab, workspace, counts));
-      List<Shard> shards = new ArrayList<>();
-      for (int start = 0; start < counts.length; start += COUNTS_PER_SHARD) {
-        int end = Math.min(counts.length, start + COUNTS_PER_SHARD);
-        shards.add(Shard.of(start, counts, start, end, workspace.kernel().name()));
-      }
-      return shards.iterator();
+      return Shard.count(batch, partition, new Workspace(keptSequences)).iterator();
     }
   }
 }

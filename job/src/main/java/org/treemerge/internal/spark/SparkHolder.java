@@ -119,9 +119,11 @@ public final class SparkHolder implements AutoCloseable {
     }
     Matcher localCluster = LOCAL_CLUSTER.matcher(master);
     if (localCluster.matches()) {
-      // Otherwise Spark waits for no executor, and gives each 1 GB whatever its worker has.
+      // Otherwise Spark waits for no executor, counts one core as two, and gives each executor 1
+      // GB.
       int cores = Integer.parseInt(localCluster.group(1)) * Integer.parseInt(localCluster.group(2));
       conf.setIfMissing("spark.cores.max", Integer.toString(cores))
+          .setIfMissing("spark.executor.cores", localCluster.group(2))
           .setIfMissing("spark.executor.memory", localCluster.group(3) + "m");
     }
     String executorOptions = conf.get(EXECUTOR_OPTIONS, "");

@@ -108,7 +108,10 @@ class InferCommandTest {
   @Test
   void sparkJobsDoNotGrowWithTheTaxa() throws IOException {
     Tree truth = ModelTrees.dated(TreeShape.BIRTH, 1_000, 0.3, 1);
-    infer(Sample.sequences(new Simulation(truth, SubstitutionModel.gtr(0.5), 2_000, 1)))
+    // With more partitions than cores, each batch is a job.
+    infer(
+            Sample.sequences(new Simulation(truth, SubstitutionModel.gtr(0.5), 2_000, 1)),
+            "--partitions=3")
         .exitedWith(0);
     int jobs = summary(out()).required("sparkJobs").asInt();
     assertTrue(jobs <= 400, jobs + " jobs");

@@ -22,6 +22,9 @@ class SizingTest {
   void smallDataGetAPartitionPerCoreAndKeepEverything() {
     Sizing sizing = onTwoCores(100, 100_000, 2 * GB);
     assertEquals(2, sizing.partitions());
+    assertTrue(sizing.letsTasksStand(2));
+    assertFalse(sizing.letsTasksStand(3), "one task would have no core");
+    assertFalse(sizing.letsTasksStand(1), "a partition might not fit");
     assertEquals(400, sizing.keptSequences());
     assertFalse(sizing.spills());
   }
@@ -67,7 +70,7 @@ class SizingTest {
       Resources cluster =
           new Resources(1 + random.nextInt(50), 1 + random.nextInt(16), 8 * GB, GB, false);
       Sizing given = new Sizing(taxa, sites, DataType.DNA, cluster);
-      assertTrue(given.columnBytes() / given.partitions() <= GB / 2, given.toString());
+      assertTrue(given.columnBytes() / given.partitions() <= GB, given.toString());
       long heap = (long) (given.fullSpeedHeapBytes() * 1.001);
       Resources ample =
           new Resources(cluster.executors(), cluster.coresPerExecutor(), heap, GB, false);

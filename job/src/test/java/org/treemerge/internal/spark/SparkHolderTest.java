@@ -23,6 +23,15 @@ class SparkHolderTest {
   }
 
   @Test
+  void localExecutorsHaveWhatTheMasterSays() {
+    SparkConf conf =
+        SparkHolder.withDefaults(new SparkConf(false).setMaster("local-cluster[3,1,900]"));
+    assertEquals("3", conf.get("spark.cores.max"));
+    assertEquals("1", conf.get("spark.executor.cores"));
+    assertEquals("900m", conf.get("spark.executor.memory"));
+  }
+
+  @Test
   void clusterKeepsItsOwnSettingsAndGainsTheVectorModule() {
     SparkConf conf =
         SparkHolder.withDefaults(

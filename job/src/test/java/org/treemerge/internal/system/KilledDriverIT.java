@@ -33,7 +33,8 @@ class KilledDriverIT {
 
   @BeforeAll
   static void killARun() throws IOException {
-    Launch doomed = Saboteur.plant(Launch.submit(), Harm.DELAY, Harm.HANG);
+    // With fewer cores than partitions, each batch is a job.
+    Launch doomed = Saboteur.plant(Launch.submit("--master", "local[1]"), Harm.DELAY, Harm.HANG);
     try (Launch.Running running = infer(doomed, Reference.alignment(), killed).start()) {
       running.awaitOutput(Saboteur.HANGING);
       rival = infer(Launch.submit(), Reference.alignment(), killed).add("--redo").run();

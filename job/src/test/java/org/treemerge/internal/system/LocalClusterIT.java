@@ -44,12 +44,28 @@ class LocalClusterIT {
   }
 
   @Test
+  void survivesAnExecutorKilledBetweenTheBatchesOfAStandingJob() throws IOException {
+    Path out = temp.resolve("out");
+    Path log = temp.resolve("log");
+    Saboteur.plant(onTwoExecutors(), Harm.KILL_STANDING)
+        // Spark would wait half a minute for the dead executor.
+        .conf("spark.locality.wait", "1s")
+        .env("TREEMERGE_LOG", log)
+        .add("infer", Reference.alignment(), "--partitions", 2, "--out", out)
+        .run()
+        .exitedWith(0);
+    assertTrue(Reference.read(log).contains("Lost executor"), Reference.read(log));
+    Reference.assertSameResults(out);
+  }
+
+  /** With more partitions than cores, each batch is a job. */
+  @Test
   void survivesATaskThatRunsTwiceAndAnExecutorKilledInTheMerge() throws IOException {
     Path out = temp.resolve("out");
     Path log = temp.resolve("log");
     Saboteur.plant(onTwoExecutors(), Harm.FAIL, Harm.KILL)
         .env("TREEMERGE_LOG", log)
-        .add("infer", Reference.alignment(), "--partitions", 2, "--out", out)
+        .add("infer", Reference.alignment(), "--partitions", 3, "--out", out)
         .run()
         .exitedWith(0);
     String said = Reference.read(log);

@@ -3,6 +3,8 @@ package org.treemerge.internal.system;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.SparkConf;
@@ -25,6 +27,8 @@ public final class Saboteur implements SparkPlugin, ExecutorPlugin {
     FAIL,
     /** Its JVM ends on the spot. */
     KILL,
+    /** Its JVM ends once it has counted a batch and is asking for the next. */
+    KILL_STANDING,
     /** It takes long enough for a checkpoint to fall due. */
     DELAY,
     /** It says so on standard output, and never ends. */
@@ -36,9 +40,16 @@ public final class Saboteur implements SparkPlugin, ExecutorPlugin {
 
   /** Adds the options that bring harm to the merge's second and fourth job. */
   static Launch plant(Launch launch, Harm second, Harm fourth) throws IOException {
+    return plant(launch.conf(SETTING + 2, second).conf(SETTING + 4, fourth));
+  }
+
+  /** The same for the merge's first job, which is its only one where tasks stand. */
+  static Launch plant(Launch launch, Harm first) throws IOException {
+    return plant(launch.conf(SETTING + 1, first));
+  }
+
+  private static Launch plant(Launch launch) throws IOException {
     return launch
-        .conf(SETTING + 2, second)
-        .conf(SETTING + 4, fourth)
         .conf(SETTING + "done", Files.createTempDirectory(Reference.FOLDER, "harm"))
         .conf("spark.plugins", Saboteur.class.getName())
         .conf("spark.driver.extraClassPath", Launch.TEST_CLASSES)
@@ -81,12 +92,25 @@ public final class Saboteur implements SparkPlugin, ExecutorPlugin {
                     throw new IllegalStateException(FAILURE);
                   });
       case KILL -> Runtime.getRuntime().halt(137);
+      case KILL_STANDING -> {
+        Thread victim = Thread.currentThread();
+        new Thread(() -> haltBetweenBatches(victim)).start();
+      }
       case DELAY -> sleep(2_500);
       case HANG -> {
         System.out.println(HANGING);
         sleep(Long.MAX_VALUE);
       }
     }
+  }
+
+  private static void haltBetweenBatches(Thread task) {
+    for (String awaited : List.of(".Shard.count(", ".RelayLine$Caller.report(")) {
+      while (!Arrays.toString(task.getStackTrace()).contains(awaited)) {
+        Thread.onSpinWait();
+      }
+    }
+    Runtime.getRuntime().halt(137);
   }
 
   private static void sleep(long millis) {

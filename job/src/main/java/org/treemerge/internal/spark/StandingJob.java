@@ -1,0 +1,117 @@
+package org.treemerge.internal.spark;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.rpc.RpcEndpoint;
+import org.treemerge.internal.columns.Slab;
+import org.treemerge.internal.count.Batch;
+import org.treemerge.internal.count.Workspace;
+
+/**
+ * A Spark job whose tasks stay with their slabs and count one batch after another. Most batches
+ * take less time to count than a job takes to schedule.
+ */
+final class StandingJob {
+  private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+  private final Relay relay;
+  private final CompletableFuture<Void> ended;
+
+  /** Each task holds all slabs of its partition in memory. */
+  StandingJob(JavaRDD<Slab> slabs, int keptSequences) {
+    relay = new Relay(slabs.getNumPartitions(), PATIENCE);
+    RelayLine line = new RelayLine();
+    RpcEndpoint host = line.open(relay);
+    // A new thread takes over this one's name for the job.
+    ended =
+        CompletableFuture.runAsync(
+                () -> Jobs.collect(slabs, new Serve(line, keptSequences)), StandingJob::start)
+            .exceptionally(
+                failure -> {
+                  relay.fail(failure);
+                  return null;
+                })
+            .thenRun(host::stop);
+  }
+
+  /** The shards of all partitions; empty if the tasks have gone home. */
+  Optional<List<Shard>> count(Batch batch) {
+    return relay
+        .ask(toBytes(batch))
+        .map(
+            answers ->
+                answers.join().stream()
+                    .flatMap(answer -> Arrays.stream((Shard[]) fromBytes(answer)))
+                    .toList());
+  }
+
+  /** Whether the tasks went home because one of them had no core. */
+  boolean lackedCores() {
+    return relay.lackedCores();
+  }
+
+  /** Sends the tasks home, and waits for the job's end, unless a lost task delays that. */
+  void finish() {
+    relay.close();
+    ended.copy().completeOnTimeout(null, PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+  }
+
+  private static void start(Runnable job) {
+    Thread thread = new Thread(job, "standing-job");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private record Serve(RelayLine line, int keptSequences)
+      implements FlatMapFunction<Iterator<Slab>, Void> {
+    @Override
+    public Iterator<Void> call(Iterator<Slab> partition) {
+      List<Slab> slabs = new ArrayList<>();
+      partition.forEachRemaining(slabs::add);
+      Workspace workspace = new Workspace(keptSequences);
+      int number = TaskContext.getPartitionId();
+      RelayLine.Caller driver = line.connect();
+      Relay.Order order = driver.report(number, Relay.NO_ROUND, new byte[0]);
+      while (order.round() != Relay.NO_ROUND) {
+        Batch batch = (Batch) fromBytes(order.question());
+        Shard[] shards = Shard.count(batch, slabs.iterator(), workspace).toArray(Shard[]::new);
+        order = driver.report(number, order.round(), toBytes(shards));
+      }
+      return Collections.emptyIterator();
+    }
+  }
+
+  private static byte[] toBytes(Object object) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(object);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Object fromBytes(byte[] bytes) {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
