@@ -38,7 +38,7 @@ public record Failure(int status, String message) {
               + " before the command; `plan` says how much the data need.");
     }
     Throwable root = causes.get(causes.size() - 1);
-    if (root instanceof IOException && causes.stream().anyMatch(SparkException.class::isInstance)) {
+    if (root instanceof IOException && thrown instanceof SparkException) {
       return new Failure(
           OTHER,
           "a task could not read or write (%s). Check the input, and the room under --out and"

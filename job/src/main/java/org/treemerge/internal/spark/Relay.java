@@ -36,7 +36,7 @@ final class Relay {
   private Order order = Order.GO_HOME;
   private CompletableFuture<List<byte[]>> answered = new CompletableFuture<>();
   private boolean closed;
-  private boolean lackedCores;
+  private boolean brokeDown;
 
   Relay(int partitions, Duration patience) {
     this(
@@ -92,20 +92,21 @@ final class Relay {
     tellWaiting(Order.GO_HOME);
   }
 
-  /** The tasks are gone, so the open question will have no answer. */
-  synchronized void fail(Throwable cause) {
+  /** The tasks are gone, so an open question gets no answers at all. */
+  synchronized void fail() {
+    brokeDown = true;
     close();
-    answered.completeExceptionally(cause);
+    answered.complete(List.of());
   }
 
-  /** Whether it closed while a task was waiting for another to start. */
-  synchronized boolean lackedCores() {
-    return lackedCores;
+  /** Whether it failed, or closed while a task was waiting for another to start. */
+  synchronized boolean brokeDown() {
+    return brokeDown;
   }
 
   private synchronized void closeIfStillIn(int round) {
     if (!closed && round == order.round()) {
-      lackedCores = started.cardinality() < partitions;
+      brokeDown = started.cardinality() < partitions;
       close();
     }
   }

@@ -66,7 +66,7 @@ public final class SparkCounter implements SiteCounter {
   public void freeCores() {
     if (standing != null) {
       standing.finish();
-      triesLeft -= standing.lackedCores() ? 1 : 0;
+      triesLeft -= standing.brokeDown() ? 1 : 0;
       standing = null;
     }
   }
@@ -84,6 +84,7 @@ public final class SparkCounter implements SiteCounter {
     if (shards.isPresent()) {
       return shards.get();
     }
+    // If the fault lies with the batch, and not with standing, this job meets it again.
     freeCores();
     return Jobs.collect(slabs, task);
   }

@@ -44,26 +44,24 @@ final class StandingJob {
                 () -> Jobs.collect(slabs, new Serve(line, keptSequences)), StandingJob::start)
             .exceptionally(
                 failure -> {
-                  relay.fail(failure);
+                  relay.fail();
                   return null;
                 })
             .thenRun(host::stop);
   }
 
-  /** The shards of all partitions; empty if the tasks have gone home. */
+  /** The shards of all partitions; empty if the tasks have gone home, or the job has failed. */
   Optional<List<Shard>> count(Batch batch) {
-    return relay
-        .ask(toBytes(batch))
-        .map(
-            answers ->
-                answers.join().stream()
-                    .flatMap(answer -> Arrays.stream((Shard[]) fromBytes(answer)))
-                    .toList());
+    List<byte[]> answers = relay.ask(toBytes(batch)).map(CompletableFuture::join).orElse(List.of());
+    return answers.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            answers.stream().flatMap(each -> Arrays.stream((Shard[]) fromBytes(each))).toList());
   }
 
-  /** Whether the tasks went home because one of them had no core. */
-  boolean lackedCores() {
-    return relay.lackedCores();
+  /** Whether the job failed, or one of its tasks had no core. */
+  boolean brokeDown() {
+    return relay.brokeDown();
   }
 
   /** Sends the tasks home, and waits for the job's end, unless a lost task delays that. */

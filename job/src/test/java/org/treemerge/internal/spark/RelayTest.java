@@ -91,8 +91,8 @@ class RelayTest {
 
   @Test
   void aWaitingTaskGivesUpItsCoreToOneThatHasNotStarted() {
-    assertTrue(afterWaitingFor(false).lackedCores());
-    assertFalse(afterWaitingFor(true).lackedCores());
+    assertTrue(afterWaitingFor(false).brokeDown());
+    assertFalse(afterWaitingFor(true).brokeDown());
   }
 
   private Relay afterWaitingFor(boolean started) {

@@ -85,6 +85,16 @@ class StandingJobTest {
   }
 
   @Test
+  void aBatchWhoseStandingJobFailsGetsAJobOfItsOwn() {
+    start(2);
+    ask(2);
+    // Both tries of the task.
+    FAULTS_LEFT.set(2);
+    ask(3);
+    assertTrue(FAULTS_LEFT.get() < 0);
+  }
+
+  @Test
   void aTaskThatKeepsFailingIsReportedAsInAnyJob() {
     start(2);
     ask(2);

@@ -14,7 +14,8 @@ class LocalClusterIT {
   @TempDir Path temp;
 
   private static Launch onTwoExecutors() {
-    return Launch.submit("--master", "local-cluster[2,1,2048]");
+    // Otherwise Spark may wait half a minute for an executor that a test has killed.
+    return Launch.submit("--master", "local-cluster[2,1,2048]").conf("spark.locality.wait", "1s");
   }
 
   @Test
@@ -48,8 +49,6 @@ class LocalClusterIT {
     Path out = temp.resolve("out");
     Path log = temp.resolve("log");
     Saboteur.plant(onTwoExecutors(), Harm.KILL_STANDING)
-        // Spark would wait half a minute for the dead executor.
-        .conf("spark.locality.wait", "1s")
         .env("TREEMERGE_LOG", log)
         .add("infer", Reference.alignment(), "--partitions", 2, "--out", out)
         .run()

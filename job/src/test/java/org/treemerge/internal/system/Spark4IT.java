@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,13 +19,25 @@ import org.junit.jupiter.api.io.TempDir;
 class Spark4IT {
   @TempDir Path temp;
 
+  /** A run outlives the failure of a standing job, so its status does not tell of one. */
+  public static final class JobEnds extends SparkListener {
+    @Override
+    public void onJobEnd(SparkListenerJobEnd end) {
+      System.out.println(end.jobResult());
+    }
+  }
+
   private static void run(String master, Object... command) throws IOException {
-    InstalledSpark.SPARK_4
-        .sparkSubmit()
-        .add("--master", master, Launch.JAR)
-        .add(command)
-        .run()
-        .exitedWith(0);
+    String said =
+        InstalledSpark.SPARK_4
+            .sparkSubmit()
+            .conf("spark.extraListeners", JobEnds.class.getName())
+            .add("--driver-class-path", Launch.TEST_CLASSES, "--master", master, Launch.JAR)
+            .add(command)
+            .run()
+            .exitedWith(0)
+            .out();
+    assertTrue(said.contains("JobSucceeded") && !said.contains("JobFailed"), said);
   }
 
   @Test
