@@ -324,9 +324,8 @@ run_with_embedded_spark_submit() {
   mkdir "$SPARK_HOME"
   ln -s "$lib/spark/jars" "$SPARK_HOME/jars"
   : >"$SPARK_HOME/RELEASE"
-  if [[ $master == local* ]]; then use_class_archive; fi
-  choose_heap
   if [[ $master == local* ]]; then
+    use_class_archive
     # These executors share the machine's cores, so spare them what the driver is spared.
     # The archive serves only a class path that starts as its own did.
     jvm+=("${compiler_flags[@]}" "${archive_flags[@]}")
@@ -335,6 +334,7 @@ run_with_embedded_spark_submit() {
       "spark.driver.extraClassPath=$class_path" "spark.executor.extraClassPath=$class_path" "${settings[@]}"
     )
   fi
+  choose_heap
   complete_submit_options
   # The launcher prints a line of its own, then the java command, each word ended by a NUL.
   while IFS= read -r -d '' word; do words+=("$word"); done < <(

@@ -68,27 +68,14 @@ public final class KernelRates implements Callable<Integer> {
     for (RunResult result : tables) {
       BenchmarkParams params = result.getParams();
       String data = params.getParam("data");
-      double plain =
-          tables.stream()
-              .filter(other -> other.getParams().getParam("data").equals(data))
-              .filter(other -> other.getParams().getParam("kernel").equals("plain"))
-              .mapToDouble(KernelRates::gigaSites)
-              .sum();
+      double plain = rateOf(tables, data, "plain");
       String name =
           data.toLowerCase(Locale.ROOT).replace('_', ' ') + ", " + params.getParam("kernel");
       double rate = gigaSites(result);
       Table.row(name, "%.2f", rate, rate / plain, rate / limits.getOrDefault(data, Double.NaN));
     }
     if (!inSpark.isEmpty()) {
-      double own =
-          tables.stream()
-              .filter(
-                  result ->
-                      result.getParams().getParam("data").equals(RandomRows.DNA_NO_GAPS.name()))
-              .filter(
-                  result -> result.getParams().getParam("kernel").equals(Kernels.fastest().name()))
-              .mapToDouble(KernelRates::gigaSites)
-              .sum();
+      double own = rateOf(tables, RandomRows.DNA_NO_GAPS.name(), Kernels.fastest().name());
       Table.header(List.of("In Spark", "G site-pairs/s a core", "of the kernel's"));
       Table.row(inSpark, "%.2f", sparkRate, sparkRate / own);
     }
@@ -97,6 +84,14 @@ public final class KernelRates implements Callable<Integer> {
       Table.row(result.getPrimaryResult().getLabel(), "%.2f", gigaSites(result));
     }
     return 0;
+  }
+
+  private static double rateOf(Collection<RunResult> tables, String data, String kernel) {
+    return tables.stream()
+        .filter(result -> result.getParams().getParam("data").equals(data))
+        .filter(result -> result.getParams().getParam("kernel").equals(kernel))
+        .mapToDouble(KernelRates::gigaSites)
+        .sum();
   }
 
   /** Per core, in the median run. */

@@ -119,8 +119,8 @@ public final class SparkHolder implements AutoCloseable {
     }
     Matcher localCluster = LOCAL_CLUSTER.matcher(master);
     if (localCluster.matches()) {
-      // Otherwise Spark waits for no executor, counts one core as two, and gives each executor 1
-      // GB.
+      // Otherwise Spark waits for no executor, counts one core as two, and gives each executor
+      // 1 GB whatever its worker has.
       int cores = Integer.parseInt(localCluster.group(1)) * Integer.parseInt(localCluster.group(2));
       conf.setIfMissing("spark.cores.max", Integer.toString(cores))
           .setIfMissing("spark.executor.cores", localCluster.group(2))
