@@ -29,6 +29,7 @@ public final class PieceWriter implements CellSink {
 
   private final int split;
   private final Alphabet alphabet;
+  private final RowPacker packer;
   private final Consumer<long[]> output;
   private final List<Run> runs = new ArrayList<>();
   private final Row packed;
@@ -40,6 +41,7 @@ public final class PieceWriter implements CellSink {
     this.split = split;
     this.alphabet = alphabet;
     this.output = output;
+    packer = new RowPacker(alphabet);
     packed = Row.blank(alphabet.type().planes(), PIECE_SITES / 64);
     bundle = new Bundle(split, alphabet.type().planes());
   }
@@ -113,7 +115,7 @@ public final class PieceWriter implements CellSink {
 
   private void pack(int row, Run run) {
     if (run.size > 0) {
-      alphabet.pack(run.cells, 0, run.size, packed);
+      packer.pack(run.cells, 0, run.size, packed);
       bundle.add(row, run.firstSite, run.size, packed);
       run.size = 0;
       if (bundle.sizeInWords() >= BUNDLE_WORDS) {

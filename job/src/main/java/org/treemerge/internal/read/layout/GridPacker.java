@@ -10,6 +10,7 @@ import org.treemerge.internal.columns.SiteRange;
 import org.treemerge.internal.columns.Slab;
 import org.treemerge.internal.columns.SlabLayout;
 import org.treemerge.internal.read.cells.Alphabet;
+import org.treemerge.internal.read.cells.RowPacker;
 import org.treemerge.internal.read.format.Grid;
 import org.treemerge.internal.read.source.FileBytes;
 import org.treemerge.internal.read.source.InputFile;
@@ -50,7 +51,7 @@ public record GridPacker(Storage storage, InputFile file, Grid grid, DataType ty
     long offset = grid.bytesBefore(first);
     byte[] bytes = new byte[(int) (Math.min(grid.bytesBefore(end), grid.rowBytes()) - offset)];
     byte[] cells = bytes.length == end - first ? bytes : new byte[(int) (end - first)];
-    Alphabet alphabet = Alphabet.of(type);
+    RowPacker packer = new RowPacker(Alphabet.of(type));
     Row[][] rows = new Row[group.size()][kept.length];
     // Most rows are known everywhere, and then share one plane that says so.
     long[] everySite = new long[SlabLayout.STRIPE_SITES / Long.SIZE];
@@ -67,7 +68,7 @@ public record GridPacker(Storage storage, InputFile file, Grid grid, DataType ty
           SiteRange range = group.get(slab);
           known = known.length == range.words() ? known : new long[range.words()];
           Row row = new Row(known, new long[type.planes()][range.words()]);
-          if (!alphabet.pack(cells, (int) (range.first() - first), range.sites(), row)) {
+          if (!packer.pack(cells, (int) (range.first() - first), range.sites(), row)) {
             return List.of();
           }
           if (place >= 0) {
