@@ -27,7 +27,7 @@ if [[ -z $class ]]; then
 fi
 
 built=bench/target/built
-if [[ ! -f $built || -n $(find {.,engine,bench}/pom.xml {engine,bench}/src/main -newer "$built" -print -quit) ]]; then
+if [[ ! -f $built || -n $(find {.,engine,job,bench}/pom.xml {engine,job,bench}/src/main -newer "$built" -print -quit) ]]; then
   MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC $MAVEN_OPTS" mvn -B -q -Pbench -pl bench -am process-classes >&2
   cp bench/target/class-path "$built"
 fi

@@ -49,10 +49,7 @@ public final class Cores implements Callable<Integer> {
           seconds[cores + 1][run] = time(few, master.formatted(cores), cores);
         }
       }
-      double[] medians =
-          Arrays.stream(seconds)
-              .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[runs / 2])
-              .toArray();
+      double[] medians = Arrays.stream(seconds).mapToDouble(Median::of).toArray();
       row(master.replace("%d", "n"), medians[0], medians[1]);
       row("of which the few sites take", medians[2], medians[3]);
       row("and the rest", medians[0] - medians[2], medians[1] - medians[3]);

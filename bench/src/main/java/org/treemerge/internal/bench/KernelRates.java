@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
 /** Runs the JMH benchmarks with every kernel that this JVM has, and prints rates per site. */
 @Command(
     name = "kernel-rates",
-    description = "What one core counts and votes in a second, in JMH.",
+    description = "What one core reads, counts and votes in a second, in JMH.",
     mixinStandardHelpOptions = true,
     showDefaultValues = true)
 public final class KernelRates implements Callable<Integer> {
@@ -64,13 +64,13 @@ public final class KernelRates implements Callable<Integer> {
     Collection<RunResult> tables = run("PairTableBenchmark");
     double sparkRate = inSpark.isEmpty() ? Double.NaN : rateInSpark();
     Collection<RunResult> others = run("(Vote|Quartet)Benchmark");
+    Collection<RunResult> reads = run("ReadBenchmark");
     Table.header(List.of("Pair table", "G site-pairs/s", "times plain", "of the limit"));
     for (RunResult result : tables) {
       BenchmarkParams params = result.getParams();
       String data = params.getParam("data");
       double plain = rateOf(tables, data, "plain");
-      String name =
-          data.toLowerCase(Locale.ROOT).replace('_', ' ') + ", " + params.getParam("kernel");
+      String name = words(data) + ", " + params.getParam("kernel");
       double rate = gigaSites(result);
       Table.row(name, "%.2f", rate, rate / plain, rate / limits.getOrDefault(data, Double.NaN));
     }
@@ -83,7 +83,16 @@ public final class KernelRates implements Callable<Integer> {
     for (RunResult result : others) {
       Table.row(result.getPrimaryResult().getLabel(), "%.2f", gigaSites(result));
     }
+    Table.header(List.of("Reading FASTA", "G sites/s"));
+    for (RunResult result : reads) {
+      String layout = words(result.getParams().getParam("layout"));
+      Table.row(result.getPrimaryResult().getLabel() + ", " + layout, "%.2f", gigaSites(result));
+    }
     return 0;
+  }
+
+  private static String words(String constant) {
+    return constant.toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   private static double rateOf(Collection<RunResult> tables, String data, String kernel) {
@@ -103,14 +112,10 @@ public final class KernelRates implements Callable<Integer> {
       Launch launch = Launch.run(Program.DISTANCES.command(data, folder), folder);
       seconds[run] = launch.phases().getOrDefault("table", Double.NaN);
     }
-    Arrays.sort(seconds);
     double[] size =
         Arrays.stream(inSpark.split("x", -1)).mapToDouble(Double::parseDouble).toArray();
     double sitePairs = size[0] * (size[0] - 1) / 2 * size[1];
-    return sitePairs
-        / 1e9
-        / seconds[seconds.length / 2]
-        / Runtime.getRuntime().availableProcessors();
+    return sitePairs / 1e9 / Median.of(seconds) / Runtime.getRuntime().availableProcessors();
   }
 
   /** The best pass of the panel's program in C, by the name of the {@link RandomRows}. */

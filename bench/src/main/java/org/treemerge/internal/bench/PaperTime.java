@@ -97,7 +97,6 @@ public final class PaperTime implements Callable<Integer> {
         throw new IllegalStateException("The merge stopped early, at " + components + " trees.");
       }
     }
-    Arrays.sort(seconds);
-    return seconds[runs / 2];
+    return Median.of(seconds);
   }
 }

@@ -81,11 +81,8 @@ public final class Alphabet {
   public int span(byte[] text, int from, int to) {
     int at = from;
     while (true) {
-      if (type == DataType.DNA) {
-        while (at + 8 <= to && BasePacker.notBases(eight(text, at)) == 0) {
-          at += 8;
-        }
-      }
+      at = type == DataType.DNA ? BasePacker.spanUsual(text, at, to) : at;
+      // Unusual letters come in runs, so the table serves for a while.
       for (int stop = Math.min(to, at + 64); at < stop; at++) {
         if (table[text[at] & 0xff] >= STRAY) {
           return at;

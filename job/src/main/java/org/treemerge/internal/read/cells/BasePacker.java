@@ -40,8 +40,34 @@ final class BasePacker {
     this.alphabet = alphabet;
   }
 
+  /** Passes usual letters, up to the first other byte or to one of the last seven. */
+  static int spanUsual(byte[] text, int from, int to) {
+    int at = from;
+    for (; at < to - 7; at += 8) {
+      long eight = Alphabet.eight(text, at);
+      long notBases = notBases(eight);
+      long unusual = notBases == 0 ? 0 : unusual(eight, notBases, notGaps(eight)) & 0x80 * ONES;
+      if (unusual != 0) {
+        return at + Long.numberOfTrailingZeros(unusual) / 8;
+      }
+    }
+    return at;
+  }
+
+  /** Sets the top bit of each byte that is none of -, ?, N and n. */
+  private static long notGaps(long eight) {
+    return ((eight ^ '-' * ONES) + NON_ZERO)
+        & ((eight ^ '?' * ONES) + NON_ZERO)
+        & (((eight | ' ' * ONES) ^ 'n' * ONES) + NON_ZERO);
+  }
+
+  /** In the top bits. A byte beyond ASCII spoils the next one's sums, but is unusual itself. */
+  private static long unusual(long eight, long notBases, long notGaps) {
+    return ((notBases + NON_ZERO) & notGaps) | eight;
+  }
+
   /** Zero in each byte that is A, C, G or T. Case and bits 1 and 2 aside, only T differs. */
-  static long notBases(long eight) {
+  private static long notBases(long eight) {
     long isT = eight >>> 2 & ~(eight >>> 1) & ONES;
     return (eight & 0xd9 * ONES) ^ 'A' * ONES ^ isT ^ isT << 4;
   }
@@ -100,25 +126,18 @@ final class BasePacker {
     }
   }
 
-  /** Sets the top bit of each byte that is none of -, ?, N and n. */
   private static void markNotGaps(long[] letters, long[] out, int longs) {
     for (int at = 0; at < longs; at++) {
-      long eight = letters[at];
-      out[at] =
-          ((eight ^ '-' * ONES) + NON_ZERO)
-              & ((eight ^ '?' * ONES) + NON_ZERO)
-              & (((eight | ' ' * ONES) ^ 'n' * ONES) + NON_ZERO);
+      out[at] = notGaps(letters[at]);
     }
   }
 
-  /**
-   * Turns the marks of {@link #markNotGaps} into bit 1 for an unknown site and bit 2 for an unusual
-   * letter. A byte beyond ASCII spoils its neighbour's sums, but is unusual itself.
-   */
+  /** Turns marks of {@link #notGaps} into bit 1 for an unknown site and 2 for an unusual letter. */
   private static void markUnknown(long[] letters, long[] notBases, long[] marks, int longs) {
     for (int at = 0; at < longs; at++) {
-      long noBase = notBases[at] + NON_ZERO;
-      marks[at] = (noBase >>> 6 & 2 * ONES) | ((noBase & marks[at]) | letters[at]) >>> 5 & 4 * ONES;
+      marks[at] =
+          ((notBases[at] + NON_ZERO) >>> 6 & 2 * ONES)
+              | (unusual(letters[at], notBases[at], marks[at]) >>> 5 & 4 * ONES);
     }
   }
 
