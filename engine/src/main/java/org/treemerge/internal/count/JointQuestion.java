@@ -1,11 +1,9 @@
 package org.treemerge.internal.count;
 
-import java.util.Arrays;
 import org.treemerge.internal.columns.Row;
 import org.treemerge.internal.columns.SiteRange;
 import org.treemerge.internal.columns.Slab;
 import org.treemerge.internal.kernel.Kernel;
-import org.treemerge.internal.kernel.Planes;
 
 /**
  * For each group of {@code members} sequences and each block of sites, the {@link JointCounts} on

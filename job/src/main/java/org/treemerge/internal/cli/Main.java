@@ -12,9 +12,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.LoggerFactory;
 import org.treemerge.internal.console.ConsoleProgress;
 import org.treemerge.internal.console.Failure;
+import org.treemerge.internal.console.Interruption;
 import org.treemerge.internal.console.Logging;
 import org.treemerge.internal.console.RunException;
 import org.treemerge.internal.console.UsageException;
@@ -64,16 +66,23 @@ public final class Main {
     ConsoleProgress progress = new ConsoleProgress(utf8(standardError()), style, System::nanoTime);
     Optional<Failure> failure;
     boolean clusterMode = "cluster".equals(System.getProperty("spark.submit.deployMode"));
+    AtomicBoolean succeeded = new AtomicBoolean();
+    Interruption.onSignal(
+        signal -> {
+          silenceSpark();
+          if (!succeeded.get()) {
+            progress.note("Stopped by " + signal + ". Run the same command again to finish.");
+          }
+        });
     try (SparkHolder spark = new SparkHolder()) {
       if (clusterMode) {
         // YARN hears nothing from a driver without a context, and would call any outcome a crash.
         spark.context();
       }
       failure = run(new Invocation(utf8(FileDescriptor.out), progress, spark), args);
+      succeeded.set(failure.isEmpty());
       if (!clusterMode) {
-        // The outcome is known. Threads that Spark's stop cuts short would print stack traces.
-        System.setErr(
-            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+        silenceSpark();
       }
     }
     if (!clusterMode) {
@@ -86,6 +95,11 @@ public final class Main {
     }
   }
 
+  /** Once the outcome is known: threads that Spark's stop cuts short would print stack traces. */
+  private static void silenceSpark() {
+    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+  }
+
   /** Runs a command line, and reports its failure if there is one. */
   static Optional<Failure> run(Invocation invocation, String... args) {
     Failure failure;
@@ -96,6 +110,9 @@ public final class Main {
       failure = new Failure(Failure.USAGE, explain(e));
     } catch (Exception | Error e) {
       failure = Failure.of(e);
+      if (Interruption.signal().isPresent()) {
+        return Optional.of(failure);
+      }
       if (failure.status() == Failure.OTHER) {
         Logging.await();
         LoggerFactory.getLogger(Main.class).error("The run failed", e);
