@@ -11,10 +11,11 @@ import org.treemerge.internal.columns.Row;
  * apart by their bits, eight to a long; a word with any other goes through the alphabet's table.
  *
  * <p>Each loop is tiny, so that the JIT compiler turns it into vector instructions. The Vector API
- * is no faster, and takes as long to compile as a gigabyte takes to pack.
+ * is faster still, but wins back its own compiling only after gigabytes.
  */
 final class BasePacker {
   private static final long ONES = 0x0101010101010101L;
+  private static final long TOP_BITS = ONES << 7;
 
   /** Adding this sets the top bit of each ASCII byte that is not zero. */
   private static final long NON_ZERO = 0x7f * ONES;
@@ -46,7 +47,7 @@ final class BasePacker {
     for (; at < to - 7; at += 8) {
       long eight = Alphabet.eight(text, at);
       long notBases = notBases(eight);
-      long unusual = notBases == 0 ? 0 : unusual(eight, notBases, notGaps(eight)) & 0x80 * ONES;
+      long unusual = notBases == 0 ? 0 : unusual(eight, notBases, notGaps(eight)) & TOP_BITS;
       if (unusual != 0) {
         return at + Long.numberOfTrailingZeros(unusual) / 8;
       }
@@ -69,7 +70,7 @@ final class BasePacker {
   /** Zero in each byte that is A, C, G or T. Case and bits 1 and 2 aside, only T differs. */
   private static long notBases(long eight) {
     long isT = eight >>> 2 & ~(eight >>> 1) & ONES;
-    return (eight & 0xd9 * ONES) ^ 'A' * ONES ^ isT ^ isT << 4;
+    return (eight & 0xd9d9d9d9d9d9d9d9L) ^ 'A' * ONES ^ isT ^ isT << 4;
   }
 
   /** Packs the first words of a row, and says whether every byte was a cell. */
@@ -80,14 +81,14 @@ final class BasePacker {
     for (int first = 0; first < words; first += TILE_WORDS) {
       int size = Math.min(TILE_WORDS, words - first);
       text.get(letters, 0, 8 * size);
-      sort(size);
+      classify(size);
       clean &= store(cells, from, first, size, row);
     }
     return clean;
   }
 
   /** Fills the tile's planes from its letters. */
-  private void sort(int words) {
+  private void classify(int words) {
     int longs = 8 * words;
     fold(letters, scratch, longs);
     join(scratch, bit1, bit2, words);
