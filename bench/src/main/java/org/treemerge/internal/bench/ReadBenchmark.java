@@ -36,7 +36,7 @@ import org.treemerge.internal.read.source.Storage;
  * An operation is one taxon's share of a slab.
  */
 @State(Scope.Thread)
-@Fork(jvmArgsAppend = "-Xmn128m") // As submit.sh has it; a growing one would time page faults.
+@Fork(jvmArgsAppend = "-Xmn128m") // A growing young generation would time page faults.
 @OperationsPerInvocation(ReadBenchmark.TAXA * ReadBenchmark.STRIPES)
 public class ReadBenchmark {
   static final int TAXA = 64;

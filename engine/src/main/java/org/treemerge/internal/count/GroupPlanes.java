@@ -30,10 +30,7 @@ final class GroupPlanes {
   /** Takes the group whose first member is {@code rows[first]}. */
   void load(Row[] rows, int first) {
     int words = shared.length;
-    Planes.and(rows[first].known(), rows[first + 1].known(), shared, words);
-    for (int member = 2; member < members; member++) {
-      Planes.and(shared, rows[first + member].known(), shared, words);
-    }
+    Planes.knownToAll(rows, first, members, shared, words);
     for (int member = 0, at = 0; member < members; member++) {
       for (int plane = 0; plane < planes; plane++) {
         Planes.and(shared, rows[first + member].planes()[plane], products[at++], words);

@@ -24,10 +24,7 @@ record MismatchQuestion(int members, int planes) implements Question {
     int words = slab.range().words();
     long[] shared = new long[words];
     for (int first = 0, at = 0; first < rows.length; first += members) {
-      Planes.and(rows[first].known(), rows[first + 1].known(), shared, words);
-      for (int member = 2; member < members; member++) {
-        Planes.and(shared, rows[first + member].known(), shared, words);
-      }
+      Planes.knownToAll(rows, first, members, shared, words);
       counts[at++] += kernel.both(shared, shared, 0, words);
       for (int pair = 0; pair < width() - 1; pair++) {
         Row a = rows[first + Quartet.FIRST[pair]];

@@ -35,6 +35,14 @@ public final class Planes {
     }
   }
 
+  /** The sites that two or more rows, {@code members} of them from {@code first} on, all know. */
+  public static void knownToAll(Row[] rows, int first, int members, long[] out, int words) {
+    and(rows[first].known(), rows[first + 1].known(), out, words);
+    for (int member = 2; member < members; member++) {
+      and(out, rows[first + member].known(), out, words);
+    }
+  }
+
   /** The sites at which two sequences of two planes agree, over all of {@code out}. */
   public static void agree(long[] a0, long[] a1, long[] b0, long[] b1, long[] out) {
     for (int word = 0; word < out.length; word++) {
