@@ -251,6 +251,8 @@ choose_jvm() {
     -XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$home/conf/compiler-directives.json"
     # The kernels are sure to be hot, so they need not prove it for long.
     -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,org/treemerge/internal/kernel/*.*,0.1'
+    # Compile a method in the middle of a loop only once the loop has cost as much as the compiling.
+    -XX:Tier4BackEdgeThreshold=2000000
   )
   # These JDKs have Hadoop ask for a permission that they deny by default.
   if ((java_version > 17 && java_version < 24)); then jvm+=(-Djava.security.manager=allow); fi
