@@ -90,7 +90,7 @@ final class Analysis {
             sizing.keptSequences(),
             sizing.letsTasksStand(slabs.getNumPartitions()));
     SiteCounter labelled =
-        new LabelledCounter(sparkCounter, invocation.spark().context(), progress::currentPhase);
+        LabelledCounter.of(sparkCounter, invocation.spark().context(), progress::currentPhase);
     counter = CheckpointedCounter.of(labelled, folder, fingerprint, progress);
   }
 

@@ -1,25 +1,42 @@
 package org.treemerge.internal.spark;
 
 import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.treemerge.internal.columns.Shape;
 import org.treemerge.internal.count.Batch;
 import org.treemerge.internal.count.SiteCounter;
 
 /**
- * Names a counter's jobs after the phase of the run, for Spark's pages and logs. Spark then has no
- * need to find a name for each by walking the stack.
+ * Names a counter's jobs after the phase of the run, for Spark's pages and listeners. Spark then
+ * has no need to find a name for each by walking the stack.
  */
 public final class LabelledCounter implements SiteCounter {
+  private static final String ALL_PHASES = "count";
+
   private final SparkCounter counter;
   private final JavaSparkContext spark;
   private final Supplier<String> phase;
   private String label = "";
 
-  public LabelledCounter(SparkCounter counter, JavaSparkContext spark, Supplier<String> phase) {
+  LabelledCounter(SparkCounter counter, JavaSparkContext spark, Supplier<String> phase) {
     this.counter = counter;
     this.spark = spark;
     this.phase = phase;
+  }
+
+  /** Each new name costs a new job, so where nobody sees the names, one serves for all phases. */
+  public static SiteCounter of(
+      SparkCounter counter, JavaSparkContext spark, Supplier<String> phase) {
+    return new LabelledCounter(
+        counter, spark, isWatched(spark.getConf()) ? phase : () -> ALL_PHASES);
+  }
+
+  static boolean isWatched(SparkConf conf) {
+    return conf.getBoolean("spark.ui.enabled", true)
+        || conf.getBoolean("spark.eventLog.enabled", false)
+        || conf.contains("spark.extraListeners")
+        || conf.contains("spark.plugins");
   }
 
   @Override
