@@ -22,6 +22,9 @@ public final class Alphabet {
   /** Accepts the cells of every data type, for reading before the type is known. */
   public static final Alphabet ANY = new Alphabet(DataType.MULTISTATE, "WXYZ*");
 
+  /** A letter times this is that letter in each of {@link #eight} cells. */
+  static final long ONES = 0x0101010101010101L;
+
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 

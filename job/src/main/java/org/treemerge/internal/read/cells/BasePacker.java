@@ -1,5 +1,7 @@
 package org.treemerge.internal.read.cells;
 
+import static org.treemerge.internal.read.cells.Alphabet.ONES;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
@@ -14,7 +16,6 @@ import org.treemerge.internal.columns.Row;
  * is faster still, but wins back its own compiling only after gigabytes.
  */
 final class BasePacker {
-  private static final long ONES = 0x0101010101010101L;
   private static final long TOP_BITS = ONES << 7;
 
   /** Adding this sets the top bit of each ASCII byte that is not zero. */

@@ -1,13 +1,13 @@
 package org.treemerge.internal.read.cells;
 
+import static org.treemerge.internal.read.cells.Alphabet.ONES;
+
 import java.util.Arrays;
 import org.treemerge.internal.columns.DataType;
 import org.treemerge.internal.columns.Row;
 
 /** Packs cells into planes, for one thread, in the quickest way that their data type has. */
 public final class RowPacker {
-  private static final long ONES = 0x0101010101010101L;
-
   /** Multiplying by this brings the lowest bits of eight bytes together in the top byte. */
   private static final long GATHER = 0x0102040810204080L;
 
