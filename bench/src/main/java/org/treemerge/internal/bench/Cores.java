@@ -32,6 +32,11 @@ public final class Cores implements Callable<Integer> {
   @Option(names = "--runs")
   private int runs = 3;
 
+  @Option(
+      names = "--executor-megabytes",
+      description = "Enough for one executor at full speed, or two will gain by memory as well.")
+  private int executorMegabytes = 7000;
+
   public static void main(String[] args) {
     System.exit(new CommandLine(new Cores()).execute(args));
   }
@@ -41,7 +46,7 @@ public final class Cores implements Callable<Integer> {
     Dataset data = datasets.get(name);
     Dataset few = datasets.get(fewSites);
     Table.header(List.of("Master", "One core, s", "Two cores, s", "Ratio"));
-    for (String master : List.of("local[%d]", "local-cluster[%d,1,7000]")) {
+    for (String master : List.of("local[%d]", "local-cluster[%d,1," + executorMegabytes + "]")) {
       double[][] seconds = new double[4][runs];
       for (int run = 0; run < runs; run++) {
         for (int cores = 1; cores <= 2; cores++) {
