@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +39,11 @@ public final class Cores implements Callable<Integer> {
       description = "Enough for one executor at full speed, or two will gain by memory as well.")
   private int executorMegabytes = 7000;
 
+  @Option(
+      names = "--control",
+      description = "Also time two one-core runs at once: the most that this machine gives.")
+  private boolean control;
+
   public static void main(String[] args) {
     System.exit(new CommandLine(new Cores()).execute(args));
   }
@@ -47,17 +54,21 @@ public final class Cores implements Callable<Integer> {
     Dataset few = datasets.get(fewSites);
     Table.header(List.of("Master", "One core, s", "Two cores, s", "Ratio"));
     for (String master : List.of("local[%d]", "local-cluster[%d,1," + executorMegabytes + "]")) {
-      double[][] seconds = new double[4][runs];
+      double[][] seconds = new double[5][runs];
       for (int run = 0; run < runs; run++) {
         for (int cores = 1; cores <= 2; cores++) {
-          seconds[cores - 1][run] = time(data, master.formatted(cores), cores);
-          seconds[cores + 1][run] = time(few, master.formatted(cores), cores);
+          seconds[cores - 1][run] = time(data, master, 0, cores);
+          seconds[cores + 1][run] = time(few, master, 0, cores);
         }
+        seconds[4][run] = control ? timeSideBySide(data, master) : 0;
       }
       double[] medians = Arrays.stream(seconds).mapToDouble(Median::of).toArray();
       row(master.replace("%d", "n"), medians[0], medians[1]);
       row("of which the few sites take", medians[2], medians[3]);
       row("and the rest", medians[0] - medians[2], medians[1] - medians[3]);
+      if (control) {
+        row("two separate runs at once, per run", medians[0], medians[4] / 2);
+      }
     }
     return 0;
   }
@@ -66,11 +77,22 @@ public final class Cores implements Callable<Integer> {
     Table.row(name, "%.2f", one, two, one / two);
   }
 
-  private double time(Dataset data, String master, int cores) throws IOException {
+  /** The mean time of a run on one core while another has the second. They share only hardware. */
+  private double timeSideBySide(Dataset data, String master) throws IOException {
+    FutureTask<Double> other = new FutureTask<>(() -> time(data, master, 1, 1));
+    new Thread(other).start();
+    try {
+      return (time(data, master, 0, 1) + other.get()) / 2;
+    } catch (InterruptedException | ExecutionException e) {
+      throw new IOException("the run on the second core failed", e);
+    }
+  }
+
+  private double time(Dataset data, String master, int firstCore, int cores) throws IOException {
     Path folder = datasets.scratch();
     List<String> command = new ArrayList<>(Program.INFER.command(data, folder));
-    command.addAll(1, List.of("--master", master));
-    command.addAll(0, List.of("taskset", "--cpu-list", "0-" + (cores - 1)));
+    command.addAll(1, List.of("--master", master.formatted(cores)));
+    command.addAll(0, List.of("taskset", "--cpu-list", firstCore + "-" + (firstCore + cores - 1)));
     return Launch.run(command, folder).phases().entrySet().stream()
         .filter(phase -> !phase.getKey().equals("start"))
         .mapToDouble(Map.Entry::getValue)
