@@ -3,7 +3,6 @@ package org.treemerge.internal.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -54,20 +53,27 @@ public final class Cores implements Callable<Integer> {
     Dataset few = datasets.get(fewSites);
     Table.header(List.of("Master", "One core, s", "Two cores, s", "Ratio"));
     for (String master : List.of("local[%d]", "local-cluster[%d,1," + executorMegabytes + "]")) {
-      double[][] seconds = new double[5][runs];
+      double[][] allSites = new double[2][runs];
+      double[][] fewSitesOnly = new double[2][runs];
+      double[] sideBySide = new double[runs];
       for (int run = 0; run < runs; run++) {
         for (int cores = 1; cores <= 2; cores++) {
-          seconds[cores - 1][run] = time(data, master, 0, cores);
-          seconds[cores + 1][run] = time(few, master, 0, cores);
+          allSites[cores - 1][run] = time(data, master, 0, cores);
+          fewSitesOnly[cores - 1][run] = time(few, master, 0, cores);
         }
-        seconds[4][run] = control ? timeSideBySide(data, master) : 0;
+        if (control) {
+          sideBySide[run] = timeSideBySide(data, master);
+        }
       }
-      double[] medians = Arrays.stream(seconds).mapToDouble(Median::of).toArray();
-      row(master.replace("%d", "n"), medians[0], medians[1]);
-      row("of which the few sites take", medians[2], medians[3]);
-      row("and the rest", medians[0] - medians[2], medians[1] - medians[3]);
+      double one = Median.of(allSites[0]);
+      double two = Median.of(allSites[1]);
+      double fewOnOne = Median.of(fewSitesOnly[0]);
+      double fewOnTwo = Median.of(fewSitesOnly[1]);
+      row(master.replace("%d", "n"), one, two);
+      row("of which the few sites take", fewOnOne, fewOnTwo);
+      row("and the rest", one - fewOnOne, two - fewOnTwo);
       if (control) {
-        row("two separate runs at once, per run", medians[0], medians[4] / 2);
+        row("two separate runs at once, per run", one, Median.of(sideBySide) / 2);
       }
     }
     return 0;
